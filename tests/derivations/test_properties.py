@@ -152,13 +152,21 @@ def test_a_closed_pair_stores_its_sources(t1, t2, latest, source):
     decades(-4, 2),
     st.booleans(),
 )
-def test_luikovs_potentials(shape, lu, pn, epsilon, latest, dalton):
+def test_luikovs_potentials_keep_their_water_and_heat(shape, lu, pn, epsilon, latest, dalton):
     numbers = {"lu": lu, "pn": pn, "ko": 0.5, "epsilon": epsilon, "bi_q": 4, "shape": shape}
     numbers |= {"bi_m": 1.5} if dalton else {"ki_m": 0.7}
     with warnings.catch_warnings():
         warnings.simplefilter("error", OutOfRange)
         grid = field(cooker.potentials, X, times(latest), **numbers)
     assert not grid[..., 0].any()
+
+    # With Fo ∝ u⁴, the square root with which the surface starts is smooth in u.
+    heat, dryness = cooker.potentials(1, latest * NODES**4, **numbers)
+    power, weights = SHAPES.index(shape) + 1, 4 * latest * WEIGHTS * NODES**3
+    lost = power * lu * (1.5 * weights @ (1 - dryness) if dalton else 0.7 * latest)
+    means = cooker.potentials(NODES, latest, **numbers) @ (power * WEIGHTS * NODES ** (power - 1))
+    gained = power * 4 * weights @ (1 - heat)
+    assert means == pytest.approx([gained - 0.5 * lost, lost], rel=1e-7, abs=1e-9 * max(1, latest))
 
 
 def test_a_grid_may_be_given_in_any_layout():
