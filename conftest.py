@@ -1,14 +1,13 @@
-"""How notebooks are tested, and the fixtures of the tests that build a book."""
+"""How notebooks are tested, and how the tests are shared out among the workers."""
 
+import gc
 import os
-import shutil
-from collections.abc import Callable
+from collections.abc import Generator
 from pathlib import Path
+from typing import Any
 
 import pytest
 from nbval.plugin import IPyNbCell, IPyNbFile
-
-from drybook import tex
 
 ROOT = Path(__file__).parent
 
@@ -16,12 +15,50 @@ ROOT = Path(__file__).parent
 os.environ["PYTHONHASHSEED"] = "0"
 # The workers fill the cores already, and BLAS threads on top of them only wait for each other.
 os.environ.setdefault("OMP_NUM_THREADS", "1")
+# The checks build the same expressions again and again, and hardly any cycles.
+os.environ.setdefault("SYMPY_CACHE_SIZE", "50000")
+_COLLECT_AFTER = 100_000
+gc.set_threshold(_COLLECT_AFTER)
+
+_IDLE_KERNELS = pytest.StashKey[dict[Path, Any]]()
 
 
-def pytest_collectstart(collector: pytest.Collector) -> None:
-    if isinstance(collector, IPyNbFile):
+class Notebook(IPyNbFile):
+    """A chapter's pages share a kernel, for its imports and its verdicts, but no variable."""
+
+    def setup(self) -> None:
         # A figure's bytes vary with the machine; its numbers have tests of their own.
-        collector.skip_compare += ("image/svg+xml", "application/pdf")
+        self.skip_compare += ("image/svg+xml", "application/pdf")
+        self.kernel = self.config.stash[_IDLE_KERNELS].pop(self.path.parent, None)
+        _stop_idle_kernels(self.config)
+        if self.kernel is None:
+            super().setup()
+        fresh = f"__import__('gc').set_threshold({_COLLECT_AFTER})\n%reset -f"
+        self.kernel.await_reply(self.kernel.execute_cell_input(fresh), timeout=60)
+
+    def teardown(self) -> None:
+        if self.timed_out or self.kernel is None or not self.kernel.is_alive():
+            super().teardown()
+        else:
+            self.config.stash[_IDLE_KERNELS][self.path.parent] = self.kernel
+
+
+def _stop_idle_kernels(config: pytest.Config) -> None:
+    while config.stash[_IDLE_KERNELS]:
+        config.stash[_IDLE_KERNELS].popitem()[1].stop()
+
+
+def pytest_configure(config: pytest.Config) -> None:
+    config.stash[_IDLE_KERNELS] = {}
+    config.add_cleanup(lambda: _stop_idle_kernels(config))
+
+
+@pytest.hookimpl(wrapper=True)
+def pytest_collect_file(parent: pytest.Collector) -> Generator[None, list[Any], list[Any]]:
+    return [
+        Notebook.from_parent(parent, path=one.path) if isinstance(one, IPyNbFile) else one
+        for one in (yield)
+    ]
 
 
 @pytest.hookimpl(tryfirst=True)
@@ -29,7 +66,7 @@ def pytest_collection_modifyitems(items: list[pytest.Item]) -> None:
     """Keep on one xdist worker what shares a kernel or a built book."""
     for item in items:
         if isinstance(item, IPyNbCell):
-            item.add_marker(pytest.mark.xdist_group(item.nodeid.partition("::")[0]))
+            item.add_marker(pytest.mark.xdist_group(f"chapter {item.path.parent.name}"))
         elif item.path.is_relative_to(ROOT / "tests/book"):
             for name in {"book", "sample"}.intersection(getattr(item, "fixturenames", ())):
                 item.add_marker(pytest.mark.xdist_group(name))
@@ -40,34 +77,3 @@ def pytest_runtest_call(item: pytest.Item) -> None:
     # nbval compares nothing in such a cell, so a stripped notebook would pass.
     if isinstance(item, IPyNbCell) and item.cell.source.strip() and not item.cell.execution_count:
         item.raise_cell_error("The cell has no stored result: run `make refresh`")
-
-
-@pytest.fixture(scope="session")
-def unavailable() -> Callable[[str], None]:
-    """Skip for want of a tool, or fail where every tool is meant to be installed."""
-    return pytest.fail if os.environ.get("DRYBOOK_REQUIRE_TOOLS") else pytest.skip
-
-
-@pytest.fixture(scope="session")
-def needs_tex(unavailable: Callable[[str], None]) -> None:
-    missing = tex.missing_packages() + ([] if shutil.which("pdftotext") else ["poppler-utils"])
-    if missing:
-        unavailable(f"PDF tests need {', '.join(missing)}")
-
-
-@pytest.fixture(scope="session")
-def write_source(tmp_path_factory: pytest.TempPathFactory) -> Callable[[dict[str, str]], Path]:
-    """Make the source of a book with our settings and styles, and the given files."""
-
-    def write(files: dict[str, str]) -> Path:
-        source = tmp_path_factory.mktemp("source")
-        for name in "_ext", "_latex", "_static":
-            shutil.copytree(ROOT / "book" / name, source / "book" / name)
-        shutil.copy(ROOT / "_config.yml", source)
-        defaults = {"_toc.yml": "format: jb-book\nroot: book/index\n", "book/references.bib": ""}
-        for name, text in (defaults | files).items():
-            (source / name).parent.mkdir(parents=True, exist_ok=True)
-            (source / name).write_text(text, encoding="utf-8")
-        return source
-
-    return write

@@ -7,6 +7,7 @@ from typing import Any
 import mpmath
 import sympy as sp
 
+from derivations.audit.compiled import compiled
 from derivations.audit.root_families import RootFamily
 from derivations.audit.summation import infinite_sum
 from derivations.methods.laplace import InverseLaplace
@@ -14,9 +15,7 @@ from derivations.numerics.accuracy import NotConverged
 
 Point = Mapping[sp.Basic, sp.Expr]
 
-_LARGEST_ARGUMENT = mpmath.mpf("1e300")
 _MOST_TERMS = 100_000
-_BOUNDED = sp.Function("bounded")
 
 
 def value_at(
@@ -30,21 +29,25 @@ def value_at(
     values = {symbol: _number(value) for symbol, value in point.items()}
     for series in outer_sums(expr):
         values[series] = sums[series] if sums and series in sums else _sum(series, point, roots)
-    for inner in sorted(expr.atoms(InverseLaplace), key=sp.default_sort_key):
+    for inner in _outermost(InverseLaplace, expr):
         known = tuple((one, point[one]) for one in sorted(inner.free_symbols, key=str))
         values[inner] = _original(inner, known, mpmath.mp.dps)
     for family in roots:
         if (index := family.member.args[0]) in point:
             values[family.member] = family.at(point)(int(point[index]))
-    return _compiled(tuple(values), expr)(*values.values())
+    return compiled(tuple(values), expr)(*values.values())
 
 
-@lru_cache(maxsize=1024)
 def outer_sums(expr: sp.Expr) -> tuple[sp.Sum, ...]:
     """The series of `expr` that stand inside no other."""
-    if isinstance(expr, sp.Sum):
+    return _outermost(sp.Sum, expr)
+
+
+@lru_cache(maxsize=2**14)
+def _outermost(kind: type, expr: sp.Expr) -> tuple[sp.Expr, ...]:
+    if isinstance(expr, kind):
         return (expr,)
-    return tuple(dict.fromkeys(one for part in expr.args for one in outer_sums(part)))
+    return tuple(dict.fromkeys(one for part in expr.args for one in _outermost(kind, part)))
 
 
 def term_of(series: sp.Sum, point: Point, roots: Sequence[RootFamily]) -> Callable[[int], Any]:
@@ -56,7 +59,7 @@ def term_of(series: sp.Sum, point: Point, roots: Sequence[RootFamily]) -> Callab
         return lambda n: value_at(body, {**point, index: sp.Integer(n)}, roots)
     values = {symbol: _number(value) for symbol, value in point.items() if symbol != index}
     finders = {one.member: one.at(point) for one in used}
-    term = _compiled((*finders, index, *values), body)
+    term = compiled((*finders, index, *values), body)
     return lambda n: term(*(root(n) for root in finders.values()), mpmath.mpf(n), *values.values())
 
 
@@ -75,36 +78,10 @@ def _sum(series: sp.Sum, point: Point, roots: Sequence[RootFamily]) -> Any:
 def _original(inverse: InverseLaplace, known: tuple[tuple[sp.Symbol, sp.Expr], ...], _: int) -> Any:
     image, s, time = inverse.args
     values = {symbol: _number(value) for symbol, value in known}
-    function = _compiled((s, *values), image)
+    function = compiled((s, *values), image)
     return mpmath.invertlaplace(
         lambda p: function(p, *values.values()), value_at(time, dict(known)), method="talbot"
     )
-
-
-@lru_cache(maxsize=1024)
-def _compiled(arguments: Sequence[sp.Basic], expr: sp.Expr) -> Callable[..., Any]:
-    plain = {argument: sp.Symbol(f"v{k}") for k, argument in enumerate(arguments)}
-    # Sharing subexpressions pays only where they are costly, and would break an integral's scope.
-    share = expr.has(sp.besselj, sp.besseli) and not expr.has(sp.Integral)
-    names = list(plain.values())
-    body = expr.xreplace(plain).replace(_is_tower, _with_bounded_argument)
-    return sp.lambdify(names, body, [{"bounded": _bounded}, "mpmath"], cse=share, docstring_limit=0)
-
-
-def _is_tower(part: sp.Basic) -> bool:
-    """Like exp(exp(x)), which may need more digits than there is memory."""
-    costly = isinstance(part, sp.Pow | sp.Function) and not isinstance(part, sp.log | sp.Piecewise)
-    return costly and part.args[-1].has(sp.Function, sp.Pow)
-
-
-def _with_bounded_argument(part: sp.Expr) -> sp.Expr:
-    return part.func(*part.args[:-1], _BOUNDED(part.args[-1]))
-
-
-def _bounded(value: Any) -> Any:
-    if _LARGEST_ARGUMENT < abs(value) < mpmath.inf:
-        raise NotConverged("the argument of a function is above 1e300")
-    return value
 
 
 def _number(value: sp.Rational) -> mpmath.mpf:

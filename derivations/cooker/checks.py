@@ -187,8 +187,9 @@ def own_problem(field: sp.Expr) -> Check:
     """(3) alone can be put into the heat condition; with it, (4) can be put into the rest."""
 
     def check(statement: sp.Eq, given: Given) -> Conditions:
-        fields = {temperature: written_out(given.get("3", statement).rhs, given)}
-        fields[field] = written_out(statement.rhs, given)
+        # ν and K1 go in last, since differentiating is far quicker without them.
+        fields = {temperature: given.get("3", statement).rhs, field: statement.rhs}
+        fields = {one: over_waves(expr, abbreviations(given)) for one, expr in fields.items()}
         problem = {"the heat condition (2)": given["2"][0]}
         if field == dryness:
             problem = {
@@ -197,8 +198,9 @@ def own_problem(field: sp.Expr) -> Check:
                 "the water condition (2)": given["2"][1],
             }
         for name, relation in problem.items():
-            yield from satisfied_by(
-                name, substituted(relation, _CYLINDER), fields, _families(given)
+            sides = (worked_out(side, fields) for side in substituted(relation, _CYLINDER).args)
+            yield Identity(
+                name, *(side.xreplace(solution.UNDEFINED) for side in sides), _families(given)
             )
         yield _is_original("the start, by way of the image", field, statement, given)
 

@@ -18,6 +18,12 @@ from drybook import tex
 from drybook.build import build
 
 SAMPLE = Path(__file__).parent / "sample"
+# Without these features one process shows every page, and compiles the scripts once.
+BROWSER_FLAGS = [
+    "--disable-quic",
+    "--disable-gpu",
+    "--disable-features=BackForwardCache,RenderDocument,ProactivelySwapBrowsingInstance",
+]
 
 
 @dataclass
@@ -122,27 +128,28 @@ def browser(unavailable):
     if program is None:
         unavailable("browser tests need chromium on PATH, or its path in CHROMIUM")
     with sync_playwright() as playwright:
-        yield playwright.chromium.launch(executable_path=program, args=["--disable-quic"])
+        yield playwright.chromium.launch(executable_path=program, args=BROWSER_FLAGS)
 
 
-@pytest.fixture
+@pytest.fixture(scope="module")
 def visit(browser):
     """Open a file on a dark phone; return the page, and its errors and outside requests."""
-    context = browser.new_context(viewport={"width": 375, "height": 800}, color_scheme="dark")
+    page, trouble = browser.new_page(offline=True), []
+
+    def note(request):
+        if not request.url.startswith(("file:", "data:")):
+            trouble.append(f"outside request: {request.url}")
+
+    page.on("request", note)
+    page.on("pageerror", lambda error: trouble.append(str(error)))
+    page.on("console", lambda line: line.type == "error" and trouble.append(line.text))
 
     def open_page(path):
-        page, trouble = context.new_page(), []
-
-        def refuse(route):
-            trouble.append(f"outside request: {route.request.url}")
-            route.abort()
-
-        page.route(lambda url: not url.startswith(("file:", "data:")), refuse)
-        page.on("pageerror", lambda error: trouble.append(str(error)))
-        page.on("console", lambda line: line.type == "error" and trouble.append(line.text))
+        page.set_viewport_size({"width": 375, "height": 800})
+        page.emulate_media(color_scheme="dark")
+        trouble.clear()
         page.goto(path.as_uri())
         page.evaluate("MathJax.startup.promise.then(() => document.fonts.ready).then(() => {})")
         return page, trouble
 
-    yield open_page
-    context.close()
+    return open_page

@@ -45,17 +45,20 @@ def test_which_stored_outputs_pass(tmp_path):
         (stored(BUNDLE | {"text/markdown": "*y*"}), "FAILED"),
         (stored(None), "FAILED"),
         (stored(None, count=None), "FAILED"),
+        (new_code_cell("left_over = True", execution_count=1), "PASSED"),
         (new_code_cell("never_run = True"), "FAILED"),
         (new_code_cell(f"assert __import__('sys').prefix == {sys.prefix!r}", execution_count=1),
          "PASSED"),
     ]  # fmt: skip
     write(tmp_path / "cases.ipynb", *(cell for cell, _ in cases))
+    # The next page of a chapter gets the same kernel, and must not see these variables.
+    write(tmp_path / "later.ipynb", new_code_cell("assert left_over", execution_count=1))
     for name in "conftest.py", "pyproject.toml":
         shutil.copy(ROOT / name, tmp_path)
-    command = [sys.executable, "-m", "pytest", "--verbose", "--color=no", "cases.ipynb"]
+    command = [sys.executable, "-m", "pytest", "--verbose", "--color=no", "."]
     report = subprocess.run(command, cwd=tmp_path, capture_output=True, text=True).stdout
     outcomes = re.findall(r"Cell \d+ (PASSED|FAILED)", report)
-    assert outcomes == [outcome for _, outcome in cases], report
+    assert outcomes == [outcome for _, outcome in cases] + ["FAILED"], report
 
 
 def test_refresh_stores_outputs_and_then_changes_nothing(tmp_path):

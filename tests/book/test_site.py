@@ -1,4 +1,4 @@
-"""Every page of the book, and of the sample, as a phone in dark mode shows it."""
+"""Every page of the book, and of the sample, on a phone in dark mode and on a desktop in light."""
 
 import re
 from functools import cache
@@ -12,7 +12,7 @@ from sphinx_external_toc.parsing import parse_toc_yaml
 
 HERE = Path(__file__).parent
 
-INSPECT = r"""() => {
+INSPECT = r"""dark => {
   const all = selector => [...document.querySelectorAll(selector)];
   all("details").forEach(details => details.open = true);
   all(".toggle-hidden").forEach(box => box.classList.remove("toggle-hidden"));
@@ -20,6 +20,7 @@ INSPECT = r"""() => {
   prose.querySelectorAll("pre, code, mjx-container, script").forEach(node => node.remove());
   const grey = colour => colour.match(/[\d.]+/g).slice(0, 3).reduce((a, b) => a + +b, 0) / 3;
   const body = getComputedStyle(document.body);
+  const [paper, ink] = [body.backgroundColor, body.color].map(grey);
   const found = {
     "maths error": all("mjx-merror").map(node => node.dataset.mjxError),
     "unknown macro": all("mjx-assistive-mml mtext[mathcolor=red]").map(node => node.textContent),
@@ -30,7 +31,7 @@ INSPECT = r"""() => {
     "broken image": all("img").filter(image => !image.naturalWidth).map(image => image.src),
     "sideways scroll": all("html, article").filter(box => box.scrollWidth > box.clientWidth + 1)
       .map(box => `${box.tagName} is ${box.scrollWidth} px wide`),
-    "not dark": grey(body.backgroundColor) < 60 && grey(body.color) > 160 ? [] : [body.color],
+    "wrong shade": Math.abs(paper - ink) > 120 && paper < ink === dark ? [] : [body.color],
   };
   return Object.entries(found).flatMap(([kind, cases]) => cases.map(text => `${kind}: ${text}`));
 }"""
@@ -60,7 +61,11 @@ def problems(visit, path):
     page, trouble = visit(path)
     links = page.eval_on_selector_all("a[href]", "links => links.map(link => link.href)")
     dead = [f"dead link: {url}" for url in set(links) if is_dead(url)]
-    return page.evaluate(INSPECT) + dead + trouble
+    on_a_phone = page.evaluate(INSPECT, True)
+    page.set_viewport_size({"width": 1280, "height": 800})
+    page.emulate_media(color_scheme="light")
+    page.wait_for_function("document.documentElement.dataset.theme === 'light'")
+    return on_a_phone + page.evaluate(INSPECT, False) + dead + trouble
 
 
 @pytest.mark.parametrize("page", pages(HERE.parents[1]))
@@ -84,7 +89,7 @@ def test_each_page_check_can_fail(visit, sample):
     kinds = {problem.partition(":")[0] for problem in problems(visit, spoilt)}
     assert kinds >= {
         *("maths error", "unknown macro", "raw maths", "no alt text", "broken image"),
-        *("sideways scroll", "not dark", "dead link", "outside request", "thrown"),
+        *("sideways scroll", "wrong shade", "dead link", "outside request", "thrown"),
     }
 
 

@@ -48,7 +48,7 @@ def gauss(*edges):
 
 def graded(start, end):
     """Panels that shrink towards both ends, where the quick changes are."""
-    shares = np.append(0, 0.5 * 4.0 ** np.arange(-14, 1))
+    shares = np.append(0, 0.5 * 4.0 ** np.arange(-9, 1))
     return gauss(*start + (end - start) * np.append(shares, 1 - shares[-2::-1]))
 
 
@@ -162,7 +162,9 @@ def test_an_insulated_heater_stores_or_delivers_its_power(case, transits):
     transit = case.grain_mass / case.throughput
     time, front = transits * transit, min(transits, 1)
     places, weights = np.hstack([graded(0, front), graded(front, 1)])
-    grain, rods = np.array(induction.heater_temperatures(case, case.length * places, time)) @ weights
+    grain, rods = (
+        np.array(induction.heater_temperatures(case, case.length * places, time)) @ weights
+    )
     times, weights = np.hstack([graded(0, front * transit), graded(front * transit, time)])
     leaving = induction.heater_temperatures(case, case.length, times).grain
     capacity = case.grain_heat_capacity * (1 + case.evaporation_ratio)
@@ -216,16 +218,22 @@ def test_on_waters_own_curve_the_grain_never_boils(case):
 
 
 @seeded
-@given(cases(vibromill, 1), st.floats(10, 3000), st.floats(0.1, 1), st.floats(0, 1), st.floats(0, 60))
+@given(
+    cases(vibromill, 1), st.floats(10, 3000), st.floats(0.1, 1), st.floats(0, 1), st.floats(0, 60)
+)
 def test_a_sized_dryer_holds_its_grain_and_pays_for_its_duty(case, exposure, fill, kept, rise):
     assume(case.throughput > 0)
     case = replace(case, ambient=min(case.ambient, case.grain_inlet))
     duty = {"grain_outlet": case.grain_inlet + rise, "moisture_outlet": kept * case.inlet_moisture}
-    size = vibromill.size_dryer(case, exposure=exposure, speed=0.01, bulk_density=700, fill=fill, **duty)
+    size = vibromill.size_dryer(
+        case, exposure=exposure, speed=0.01, bulk_density=700, fill=fill, **duty
+    )
     assert np.isfinite(size).all()
     assert size.length == pytest.approx(0.01 * exposure)
     assert size.volume == pytest.approx(np.pi / 4 * size.diameter**2 * size.length)
-    assert [size.grain_mass, 700 * fill * size.volume] == pytest.approx([case.throughput * exposure] * 2)
+    assert [size.grain_mass, 700 * fill * size.volume] == pytest.approx(
+        [case.throughput * exposure] * 2
+    )
     water = case.throughput * (1 - kept) * case.inlet_moisture / (1 + case.inlet_moisture)
     assert balanced(
         case.throughput * case.grain_heat_capacity * rise,
@@ -254,5 +262,7 @@ def test_a_cooker_accounts_for_its_water_and_its_heat(case):
     humidity, leaving = run.gas_humidity[1:, -1], run.gas_temperature[1:, -1]
     assert balanced(water[-1], -water[0], gas @ (humidity - case.gas_humidity))
     heat = dry_mass * ((case.heat_capacity + 4190 * run.moisture) * run.temperature).mean(axis=1)
-    carried = gas @ (enthalpy(leaving, humidity) - enthalpy(case.gas_temperature, case.gas_humidity))
+    carried = gas @ (
+        enthalpy(leaving, humidity) - enthalpy(case.gas_temperature, case.gas_humidity)
+    )
     assert balanced(heat[-1], -heat[0], carried, -run.bottom_heat[-1])
