@@ -4,12 +4,14 @@ from collections.abc import Callable
 from typing import Any
 
 import numpy as np
-from scipy import sparse
+from scipy import linalg, sparse
 from scipy.integrate import solve_ivp
-from scipy.interpolate import CubicSpline
+from scipy.interpolate import CubicSpline, RectBivariateSpline, make_interp_spline
 
 from derivations.cooker import reference as cooker_reference
+from derivations.crossflow import reference as crossflow_reference
 from derivations.numerics.arguments import Array
+from derivations.numerics.extrapolation import richardson
 from derivations.numerics.finite_volumes import Body, Layer, extrapolated, lines
 
 X, FO = np.linspace(0, 1, 200), np.linspace(0.01, 1, 200)
@@ -53,6 +55,25 @@ def cooker_by_bdf(cells: int, numbers: dict[str, Any]) -> Callable[[float], Arra
     return solve
 
 
+def cooker_by_exponentials(cells: int, numbers: dict[str, Any]) -> Array:
+    """The solver of the tests, but with one exponential for all the equal steps."""
+
+    def solve(parts: int) -> Array:
+        balances = cooker_reference.balances(cells * parts, "cylinder", **numbers)
+        step = linalg.expm(balances * (FO[1] - FO[0]))
+        states = [linalg.expm(balances * FO[0])[:, -1]]
+        for _ in FO[1:]:
+            states.append(step @ states[-1])
+        return np.array(states).T[:-1].reshape(2, cells * parts + 1, -1)[:, ::parts]
+
+    return make_interp_spline(np.linspace(0, 1, cells + 1), richardson(solve), 5, axis=1)(X)
+
+
+def crossflow_by_boxes(cells: int) -> list[Array]:
+    xi, eta, *fields = crossflow_reference.temperatures(5, 5, cells)
+    return [RectBivariateSpline(xi, eta, one, kx=5, ky=5)(5 * X, 5 * X) for one in fields]
+
+
 def walnut_by_py_pde(cells: int, tolerance: float) -> Array:
     import pde
 
@@ -79,5 +100,7 @@ def _on_x(nodes: Array, values: Array, body: Body) -> Array:
         own, wanted = (
             (one > layer.inner - 1e-12) & (one < layer.outer + 1e-12) for one in (nodes, X)
         )
-        field[wanted] = CubicSpline(nodes[own], values[own])(X[wanted])
+        field[wanted] = make_interp_spline(nodes[own], values[own], min(5, own.sum() - 1))(
+            X[wanted]
+        )
     return field

@@ -4,9 +4,7 @@ import math
 from functools import cache, lru_cache, partial
 
 import numpy as np
-import sympy as sp
 from numpy.typing import ArrayLike
-from scipy import special
 
 from derivations.bodies import solution
 from derivations.bodies.symbols import CURVATURE, Bi, C, mu, n, s, x
@@ -49,7 +47,7 @@ def temperature(x: ArrayLike, fo: ArrayLike, *, bi: float, shape: str) -> Array:
         contour=lambda x, fo: forms.original(x, fo, bi),
         series=lambda x, fo: 1 - modes(x, fo),
     )
-    return np.clip(values, 0, 1)
+    return values.clip(0, 1)
 
 
 def mean_with_fixed_surface(fo: Array, shape: str) -> Array:
@@ -70,7 +68,7 @@ def series(bi: float, shape: str) -> ModeSeries:
 
 
 def roots(bi: float, shape: str, count: int) -> Array:
-    return _roots(bi, shape, 64 * math.ceil(count / 64))[:count]
+    return _roots(bi, shape, 32 * math.ceil(count / 32))[:count]
 
 
 @lru_cache(maxsize=64)
@@ -79,19 +77,28 @@ def _roots(bi: float, shape: str, count: int) -> Array:
     edges = np.pi * (np.arange(count + 1) + (CURVATURE[shape] - 1) / 4)
     edges[0] = 0
     mismatch = _forms(shape).mismatch
-    return bracketed_roots(lambda root: mismatch(root, bi) / bi**0.5, edges[:-1], edges[1:])
+    return bracketed_roots(
+        lambda root: mismatch(root, bi) / bi**0.5, edges[:-1], edges[1:], _near(bi, shape, count)
+    )
+
+
+def _near(bi: float, shape: str, count: int) -> Array:
+    """The roots if X were a plain wave; for the first, a blend of its limits in Bi."""
+    curvature = CURVATURE[shape]
+    insulated = np.pi * (np.arange(count) + curvature / 4)
+    shift = bi - curvature * (curvature + 2) / 8
+    near = insulated + np.arctan2(shift, insulated + np.arctan2(shift, insulated + 1))
+    near[0] = (1 / ((curvature + 1) * bi) + (np.pi * (curvature + 2) / 4) ** -2) ** -0.5
+    return near
 
 
 class _Forms:
     def __init__(self, shape: str) -> None:
         self.original = Original(solution.image(shape), s, x, [Bi])
-        self.mismatch = Lambdified([mu(n), Bi], residual(solution.characteristic_equation(shape)))
+        relation = solution.characteristic_equation(shape)
+        self.mismatch = Lambdified([mu(n), Bi], residual(relation))
         self.coefficient = Lambdified([mu(n)], solution.temperature(shape).parts[C])
-        # SciPy's J of a general order is ten times slower than its J₀.
-        mode = solution.mode(shape, mu(n) * x).replace(
-            sp.besselj, lambda _, z: sp.Function("j0")(z)
-        )
-        self.mode = Lambdified([mu(n), x], mode, {"j0": special.j0})
+        self.mode = Lambdified([mu(n), x], solution.mode(shape, mu(n) * x))
 
 
 _forms = cache(_Forms)

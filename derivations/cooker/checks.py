@@ -198,10 +198,11 @@ def own_problem(field: sp.Expr) -> Check:
                 "the water condition (2)": given["2"][1],
             }
         for name, relation in problem.items():
-            sides = (worked_out(side, fields) for side in substituted(relation, _CYLINDER).args)
-            yield Identity(
-                name, *(side.xreplace(solution.UNDEFINED) for side in sides), _families(given)
+            left, right = (
+                worked_out(side, fields).xreplace(solution.UNDEFINED)
+                for side in substituted(relation, _CYLINDER).args
             )
+            yield Identity(name, left, right, _families(given))
         yield _is_original("the start, by way of the image", field, statement, given)
 
     return check

@@ -12,6 +12,7 @@ from scipy import special
 from derivations.crossflow import solution
 from derivations.crossflow.symbols import eta, xi
 from derivations.methods.exchange import J
+from derivations.numerics.accuracy import TOLERANCE
 from derivations.numerics.arguments import Array, coordinate, coordinates_shape
 from derivations.numerics.grids import compact, is_grid, spread
 from derivations.numerics.lambdified import Lambdified
@@ -20,7 +21,7 @@ _FAR = 2e6
 """From here on the approximation is within 1e-11, while SciPy's sum slows and at last fails."""
 _NEGLIGIBLE = 1e-100
 _SERIES_TO = 500
-"""Transfer units. Beyond 700, exp(−ξ) underflows."""
+"""Transfer units. The series needs as many terms, and each loses digits in its exponent."""
 
 SIMPLE_AIR = Lambdified([xi, eta], solution.SIMPLE_AIR.full)
 SIMPLE_GRAIN = Lambdified([xi, eta], solution.SIMPLE_GRAIN.full)
@@ -77,20 +78,27 @@ def effectiveness(ntu: ArrayLike, capacity_ratio: ArrayLike) -> Array:
     return np.clip(mean_air(ntu, np.maximum(ntu * ratio, _NEGLIGIBLE)), 0, 1)[()]
 
 
-def _tables(xi: Array, eta: Array) -> tuple[Array, Array]:
+def _tables(xi: Array, eta: Array) -> Array:
     """On a grid the double series of J is a product of matrices, and far quicker than χ².
 
     With Poisson counts of means ξ and η, the air is the chance that the first is the larger, and
     the grain the chance that it is not the smaller.
     """
-    largest = max(xi.max(), eta.max())
-    counts = np.arange(1, int(largest + 7.5 * math.sqrt(largest)) + 12)[:, None]
-    first, second = (
-        np.cumprod(np.vstack([np.exp(-mean), mean / counts]), axis=0) for mean in (xi, eta)
-    )
-    at_least = np.cumsum(first[::-1], axis=0)[::-1].copy()
-    air, grain = at_least[1:].T @ second[:-1], at_least.T @ second
-    return np.minimum(air, 1, out=air), np.minimum(grain, 1, out=grain)
+    counts = np.arange(_terms_needed(xi.max(), eta.max()))[:, None]
+    means = np.maximum(np.concatenate([xi, eta]), _NEGLIGIBLE)
+    chances = np.exp(np.maximum(counts * np.log(means) - means - special.gammaln(counts + 1), -300))
+    first, second = chances[:, : xi.size], chances[:, xi.size :]
+    at_least = (1 - np.tri(counts.size + 1, counts.size, -1) @ first).clip(0, 1)
+    tables = np.array([at_least[1:].T, at_least[:-1].T]) @ second
+    return tables.clip(0, 1, out=tables) if tables.max() > 1 else tables
+
+
+def _terms_needed(xi: float, eta: float) -> int:
+    """What is left out is at most the chance that both counts reach this number."""
+    fewer = min(xi, eta)
+    counts = np.arange(int(fewer), int(fewer + 7.5 * math.sqrt(fewer)) + 14)
+    left_out = special.pdtrc(counts, xi) * special.pdtrc(counts, eta)
+    return int(counts[np.argmax(left_out < TOLERANCE / 100)]) + 1
 
 
 def _one_less_j(x: Array, y: Array) -> Array:

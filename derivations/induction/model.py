@@ -15,7 +15,7 @@ from derivations.induction.symbols import T1, T2, T_x, p_3, p_c, s_3, s_c, t30, 
 from derivations.numerics.accuracy import TOLERANCE
 from derivations.numerics.arguments import Array, coordinate, coordinates_shape, parameter
 from derivations.numerics.ellipse import ellipses
-from derivations.numerics.grids import compact, is_grid, real_product, spread
+from derivations.numerics.grids import Interpolation, compact, is_grid, real_product, spread
 from derivations.numerics.lambdified import Lambdified
 from derivations.numerics.pairs import PairHistory
 from derivations.numerics.quadrature import settled_integrals
@@ -100,25 +100,40 @@ class _Transient:
 
     def tables(self, x: Array, time: Array) -> list[Array]:
         """Both fields with a row a place, by one contour for all; nothing if that loses digits."""
-        units = x[:, None] / self._values[T_x]
-        behind = time >= self._values[T2] * units
-        with np.errstate(all="ignore"):
-            orders = [
-                self._added(units, time, *one)
-                for one in ellipses(-self.ahead.fast, time.max() or 1)
-            ]
-            if not orders:
+        units, rate = x / self._values[T_x], -self.ahead.fast
+        passage = self._values[T2] * units
+        contours = list(ellipses(rate, time.max() or 1))
+        # What the inlet adds has no front of its own, so a few places and times determine it.
+        few = [int(13 + 3.2 * math.sqrt(rate * one.max())) for one in (passage, time)]
+        for counts in (few, [x.size, time.size]) if contours else ():
+            along, over = map(Interpolation, (units, time), counts)
+            with np.errstate(all="ignore"):
+                orders = [self._added(along.nodes[:, None], over.nodes, *one) for one in contours]
+                fields = self._joined(orders, along, over, time >= passage[:, None], time)
+            if fields:
+                return fields
+        return []
+
+    def _joined(
+        self,
+        orders: list[list[Array]],
+        along: Interpolation,
+        over: Interpolation,
+        behind: Array,
+        time: Array,
+    ) -> list[Array]:
+        fields = []
+        for rough, fine, ahead in zip(*orders, self.ahead(time)[::-1], strict=True):
+            field = along(over(fine.T).T) * behind
+            field += ahead
+            # Without interpolation, nothing ahead of the front is used.
+            used = behind if fine.shape == behind.shape else True
+            error = np.abs(rough - fine).max(where=used, initial=0)
+            error += along.error(fine) + over.error(fine.T)
+            # Written so that a NaN or an infinity fails it too.
+            if not error < TOLERANCE * max(1, field.min()):
                 return []
-            fields = []
-            for rough, fine, ahead in zip(*orders, self.ahead(time)[::-1], strict=True):
-                rough -= fine
-                rough *= behind
-                fine *= behind
-                fine += ahead
-                fields.append(fine)
-                # Written so that a NaN or an infinity fails it too.
-                if not np.abs(rough).max() < TOLERANCE * max(1, np.abs(fine).min()):
-                    return []
+            fields.append(field)
         return fields
 
     def _added(self, units: Array, time: Array, s: Array, weights: Array) -> list[Array]:

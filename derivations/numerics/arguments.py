@@ -8,6 +8,7 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 Array = NDArray[Any]
+_REAL = (float, int, numbers.Real)  # the plain types first, as the abstract test is slow
 
 
 def coordinate(name: str, value: ArrayLike, low: float = 0.0, high: float = math.inf) -> Array:
@@ -28,7 +29,7 @@ def coordinate(name: str, value: ArrayLike, low: float = 0.0, high: float = math
 def coordinates_shape(**coordinates: Array) -> tuple[int, ...]:
     """The shape that the coordinates broadcast to."""
     try:
-        return np.broadcast_shapes(*(array.shape for array in coordinates.values()))
+        return np.broadcast(*coordinates.values()).shape
     except ValueError:
         shapes = " and ".join(f"{name} {array.shape}" for name, array in coordinates.items())
         raise ValueError(f"the shapes of {shapes} do not broadcast together") from None
@@ -46,7 +47,7 @@ def parameter(
     """`value` as one number from `low` to `high`; `above` excludes `low` itself."""
     if isinstance(value, np.ndarray) and value.ndim == 0:
         value = value.item()
-    if isinstance(value, bool) or not isinstance(value, numbers.Real):
+    if isinstance(value, bool) or not isinstance(value, _REAL):
         raise ValueError(f"{name} must be one real number, not {value!r}")
     number = float(value)
     inside = low <= number <= high and not (above and number == low)

@@ -29,6 +29,8 @@ def is_grid(first: Array, second: Array) -> bool:
 
 def arranged(table: Array, first: Array, second: Array) -> Array:
     """A table, with rows along `first` and columns along `second`, in their broadcast shape."""
+    if first.shape[1:] == (1,) and second.ndim == 1:
+        return table
     depth = max(first.ndim, second.ndim)
     rows, columns = ((1,) * (depth - one.ndim) + one.shape for one in (first, second))
     paired = [axis for k in range(depth) for axis in (k, depth + k)]
@@ -45,10 +47,13 @@ def spread(table: Array, first: Array, second: Array, shape: tuple[int, ...]) ->
 
 def real_product(left: Array, right: Array) -> Array:
     """Re(left @ right), in half the work. Tiny entries are dropped, as subnormals are slow."""
-    rows, columns = np.hstack([left.real, -left.imag]), np.vstack([right.real, right.imag])
+    # A complex array is stored as pairs of floats, and Re(a b) is the dot product of a and b̄.
+    rows, columns = (
+        np.array(one, complex, order="C").view(float) for one in (left, right.T.conj())
+    )
     for factor in (rows, columns):
         factor[np.abs(factor) < 1e-150] = 0
-    return rows @ columns
+    return rows @ columns.T
 
 
 def interpolated(rows_at: Callable[[Array], Array], x: Array) -> Array:
@@ -67,6 +72,32 @@ def diagonal(rows_at: Callable[[Array], Array], x: Array) -> Array:
     return np.einsum("ik,ki->i", *_expansion(rows_at, x))
 
 
+class Interpolation:
+    """From `count` Chebyshev `nodes` that span `x`, to `x`; with too few x, they are the nodes."""
+
+    def __init__(self, x: Array, count: int) -> None:
+        low, high = x.min(), x.max()
+        self.nodes, self.matrix, self.tail = x, None, np.zeros((1, x.size))
+        if x.size > 2 * count and high - low > 1e-3 * high:
+            nodes, to_coefficients = _chebyshev(count)
+            self.nodes = low + (high - low) * (nodes + 1) / 2
+            self.tail = to_coefficients[-2:]
+            # The barycentric formula; a point on a node is moved off it by next to nothing.
+            shares = _barycentric_weights(count) / ((x[:, None] - self.nodes) / high + 1e-200)
+            self.matrix = shares / shares.sum(axis=1, keepdims=True)
+
+    def __call__(self, rows: Array) -> Array:
+        return rows if self.matrix is None else self.matrix @ rows
+
+    def error(self, rows: Array) -> float:
+        return float(np.abs(self.tail @ rows).max())
+
+
+@cache
+def _barycentric_weights(count: int) -> Array:
+    return (-1.0) ** np.arange(count) * np.r_[0.5, np.ones(count - 2), 0.5]
+
+
 def _has_room(x: Array) -> bool:
     return x.size > 2 * _NODES and np.ptp(x) > 1e-3 * x.max()
 
@@ -75,7 +106,7 @@ def _expansion(rows_at: Callable[[Array], Array], x: Array) -> tuple[Array, Arra
     """The polynomials at `x`, and each column's coefficients: NaN unless they have died away."""
     squares = x**2  # the fields are even in x
     middle, half = (squares.max() + squares.min()) / 2, np.ptp(squares) / 2
-    nodes, to_coefficients = _chebyshev()
+    nodes, to_coefficients = _chebyshev(_NODES)
     rows = rows_at(np.sqrt(np.maximum(middle + half * nodes, squares.min())))
     coefficients = to_coefficients @ rows
     tail = np.abs(coefficients[-3:]).max(axis=0)
@@ -84,6 +115,6 @@ def _expansion(rows_at: Callable[[Array], Array], x: Array) -> tuple[Array, Arra
 
 
 @cache
-def _chebyshev() -> tuple[Array, Array]:
-    nodes = chebyshev.chebpts2(_NODES)
-    return nodes, np.linalg.inv(chebyshev.chebvander(nodes, _NODES - 1))
+def _chebyshev(count: int) -> tuple[Array, Array]:
+    nodes = chebyshev.chebpts2(count)
+    return nodes, np.linalg.inv(chebyshev.chebvander(nodes, count - 1))

@@ -21,7 +21,7 @@ def from_rest(x: Array, fo: Array, *, contour: Field, series: Field | None = Non
     The routes are never asked for x = 0, where a sphere's formulas read 0/0, but for a point
     so near it that no float can tell the values apart.
     """
-    shape = np.broadcast_shapes(x.shape, fo.shape)
+    shape = np.broadcast(x, fo).shape
     x, fo = np.maximum(compact(x), _NEXT_TO_CENTRE), compact(fo)
     if is_grid(x, fo):
         return spread(_table(x.reshape(-1, 1), fo.ravel(), contour, series), x, fo, shape)
@@ -56,4 +56,6 @@ def _points(x: Array, fo: Array, contour: Field, series: Field | None) -> Array:
 
 def finite_biot(bi: float, fo: Array) -> float:
     """`bi`, or a finite number that acts like it at these times: the effect is 1/(Bi √Fo)."""
+    if bi <= 1e30:
+        return bi
     return min(bi, 1e30 / float(np.sqrt(np.min(fo, where=fo > 0, initial=1.0))))

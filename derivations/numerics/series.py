@@ -7,8 +7,10 @@ import numpy as np
 
 from derivations.numerics.accuracy import TOLERANCE, NotConverged
 from derivations.numerics.arguments import Array
+from derivations.numerics.grids import arranged
 
 _MOST_TERMS = 2**17
+_VALUES_AT_ONCE = 2**20
 _NEGLIGIBLE_EXPONENT = 40.0
 
 
@@ -23,7 +25,7 @@ class ModeSeries:
 
     def terms_needed(self, time: float, tolerance: float = TOLERANCE) -> int:
         """How many terms leave a tail below `tolerance`, at this time and any later one."""
-        count = 16
+        count = 32
         while count <= _MOST_TERMS:
             mu = self.roots(count)
             with np.errstate(over="ignore"):
@@ -41,23 +43,35 @@ class ModeSeries:
         raise NotConverged(f"the series needs more than {_MOST_TERMS} terms at time {time:g}")
 
     def partial_sum(self, x: Array, time: Array, terms: int) -> Array:
-        """The first `terms` terms. On a grid each factor is computed along its own axis only."""
-        total = np.zeros(np.broadcast_shapes(np.shape(x), np.shape(time)))
         mu = self.roots(max(terms, 1))[:terms]
-        block = max(1, 2**20 // max(np.size(x), np.size(time), 1))
-        for start in range(0, terms, block):
-            some = mu[start : start + block]
-            with np.errstate(over="ignore"):
-                decay = self.amplitude(some) * np.exp(-np.multiply.outer(time, some**2))
-            shapes = self.mode(some, np.expand_dims(x, -1))
-            if np.ndim(x) == 2 and np.shape(x)[1] == 1 == np.ndim(time):
-                total += shapes[:, 0] @ decay.T
-            else:
-                total += np.einsum("...n,...n->...", shapes, decay)
-        return total
+        return modal_sum(lambda at: self.mode(mu, at[:, None]), self.amplitude(mu), mu**2, x, time)
 
     def __call__(self, x: Array, time: Array, tolerance: float = TOLERANCE) -> Array:
-        return self.partial_sum(x, time, self.terms_needed(float(np.min(time)), tolerance))
+        # The other half of the tolerance is left for rounding.
+        return self.partial_sum(x, time, self.terms_needed(float(np.min(time)), tolerance / 2))
+
+
+def modal_sum(
+    shapes: Callable[[Array], Array], weights: Array, rates: Array, x: Array, time: Array
+) -> Array:
+    """Σ weight · shape(x) · exp(−rate · time). `shapes` gives a row for each of a list of x."""
+    x, time = np.asarray(x), np.asarray(time)
+
+    def decay(times: Array) -> Array:
+        # Below exp(−300) a product could be subnormal, which is slow.
+        with np.errstate(over="ignore"):
+            return weights[:, None] * np.exp(np.maximum(-rates[:, None] * times, -300))
+
+    at_once = max(1, _VALUES_AT_ONCE // max(rates.size, 1))
+    pairs = np.broadcast(x, time)
+    if pairs.size == x.size * time.size and max(x.size, time.size) <= at_once:
+        return arranged(shapes(x.ravel()) @ decay(time.ravel()), x, time)
+    x, time = (one.ravel() for one in np.broadcast_arrays(x, time))
+    total = np.empty(x.size)
+    for start in range(0, x.size, at_once):
+        some = slice(start, start + at_once)
+        total[some] = np.einsum("pn,np->p", shapes(x[some]), decay(time[some]))
+    return total.reshape(pairs.shape)
 
 
 def _gap(mu: Array) -> float:

@@ -1,7 +1,7 @@
 """The walnut's temperature in numbers, lambdified from `solution.py`."""
 
 import math
-from functools import cache
+from functools import cache, partial
 
 import numpy as np
 import sympy as sp
@@ -15,8 +15,7 @@ from derivations.numerics.lambdified import Lambdified
 from derivations.numerics.roots import bracketed_roots
 from derivations.numerics.routes import finite_biot, from_rest
 from derivations.numerics.series import ModeSeries
-from derivations.walnut import solution
-from derivations.walnut import symbols as sym
+from derivations.walnut import shell_series, solution
 from derivations.walnut.symbols import Bi, Fo, M, Pd1, Pd2, Po, mu, n, p, rho
 
 _LARGEST_PD2_FOR_SERIES = 1e4
@@ -77,7 +76,7 @@ def shelled_temperature(
     Derived in the walnut chapter; see `derivations.walnut.solution`.
     """
     rho, fo = _coordinates(rho, fo)
-    values = (
+    nut = shell_series.ShelledNut(
         finite_biot(parameter("bi", bi, infinite=True), fo),
         parameter("pd1", pd1),
         parameter("po", po, -math.inf),
@@ -90,10 +89,11 @@ def shelled_temperature(
         field, in_kernel = np.empty(np.broadcast(rho, fo).shape), rho.ravel() <= kernel_radius
         for region, original in zip((in_kernel, ~in_kernel), _shelled_originals(), strict=True):
             # Either a list of points, or a column of places with a row of times.
-            field[region] = original(rho[region], fo[region] if rho.ndim == 1 else fo, *values)
+            field[region] = original(rho[region], fo[region] if rho.ndim == 1 else fo, *nut)
         return field
 
-    return from_rest(rho, fo, contour=contour)
+    by_modes = partial(shell_series.by_series, nut) if nut.suits_the_series else None
+    return from_rest(rho, fo, contour=contour, series=by_modes)
 
 
 def by_series(rho: Array, fo: Array, *, bi: float, pd1: float, pd2: float, po: float) -> Array:
@@ -148,9 +148,8 @@ def _closed_parts() -> tuple[Lambdified, ...]:
 
 @cache
 def _shelled_originals() -> list[Original]:
-    parameters = [Bi, Pd1, Po, sym.r_star, sym.K, sym.kappa]
     images = (solution.KERNEL_IMAGE, solution.SHELL_IMAGE)
-    return [Original(image.full, p, rho, parameters) for image in images]
+    return [Original(image.full, p, rho, shell_series.PARAMETERS) for image in images]
 
 
 def _series_keeps_its_digits(bi: float, pd2: float, latest: float) -> bool:

@@ -12,6 +12,8 @@ from derivations.walnut import model, reference
 from derivations.walnut.corrected import CORRECTIONS
 from derivations.walnut.design import hottest_air
 from derivations.walnut.effects import formula_temperature
+from derivations.walnut.model import _shelled_originals
+from derivations.walnut.shell_series import ShelledNut, by_series
 
 FIRST_ROOT = 4.4934094579090641753  # OEIS A115365
 THIRD_ROOT = float(mpmath.findroot(lambda x: mpmath.tan(x) - x, 10.9))
@@ -161,6 +163,29 @@ def test_the_dimensional_model_is_the_ledgers_corrected_formula():
     r, time = np.array([[0.002], [case.radius]]), np.array([30, 600, 9000])
     expected = formula_temperature(case, CORRECTIONS["27"], r, time)
     assert walnut.nut_temperature(case, r, time) == pytest.approx(expected, abs=1e-7)
+
+
+@pytest.mark.parametrize("seed", range(4))
+def test_the_shelled_nuts_series_agrees_with_its_contour_and_sees_resonance(seed):
+    chance = np.random.default_rng(seed)
+    rho, fo = np.array([[1e-30], [0.08], [0.5], [0.93], [1]]), np.array([0.002, 0.03, 1, 300])
+    for _ in range(25):
+        bi, pd1, po, conductivity, diffusivity = 10 ** chance.uniform(
+            [-1.69, -2.9, -1, -1, -1], [6, 4, 1, 1, 1]
+        )
+        nut = ShelledNut(bi, pd1, po, chance.uniform(0.1, 1), conductivity, diffusivity)
+        kernel, shell = _shelled_originals()
+        in_kernel = rho[:, 0] <= nut.core
+        inverted = np.vstack([kernel(rho[in_kernel], fo, *nut), shell(rho[~in_kernel], fo, *nut)])
+        assert within_promise(shelled_temperature_of(nut, rho, fo), inverted)
+    # A plain sphere at Bi = 1 has the roots π/2, 3π/2, …
+    plain = ShelledNut(1, (1.5 * np.pi) ** 2, 1, 1, 1, 1)
+    assert np.isnan(by_series(plain, rho, fo)).all()
+    assert np.isfinite(by_series(plain._replace(pd1=20), rho, fo)).all()
+
+
+def shelled_temperature_of(nut, rho, fo):
+    return walnut.shelled_temperature(rho, fo, **dict(zip(SHELLED, nut, strict=True)))
 
 
 def test_the_shelled_nut_conserves_energy_in_si_units():
