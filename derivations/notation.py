@@ -17,6 +17,11 @@ class Quantity:
     range: Range | None
     """Where checks try it, in that unit."""
 
+    @property
+    def is_unit(self) -> bool:
+        """Whether it only stands for a unit in which a paper states a number."""
+        return self.meaning == "a unit"
+
 
 class Notation(Mapping[sp.Basic, Quantity]):
     """Declares the symbols of one problem, and remembers what was said of each."""

@@ -14,6 +14,8 @@ from derivations.numerics.arguments import Array, coordinate, parameter
 ATMOSPHERE = constants.atm
 MOLAR_MASS_RATIO = 0.621945
 """Of water to dry air."""
+LATENT_HEAT = 2.45e6
+"""Of water at 20 °C, in J/kg (IAPWS-95: 2.4535e6)."""
 _COLDEST, _HOTTEST = -40.0, 370.0
 
 

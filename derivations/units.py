@@ -19,6 +19,13 @@ def superscript(power: object) -> str:
     )
 
 
+def powered(unit: str, power: object) -> str:
+    """A unit to a power, such as m², s⁻¹ or √m."""
+    if str(power).endswith("/2"):
+        return powered(f"√{unit}", str(power).removesuffix("/2"))
+    return unit if str(power) == "1" else unit + superscript(power)
+
+
 def unit_label(unit: str) -> str:
     """A unit as Pint reads it, in the form that is printed; nothing for a pure number."""
     label = re.sub(r"\^(-?\d+)", lambda match: superscript(match[1]), unit)

@@ -8,6 +8,7 @@ from .latex import ancestors, box, inline
 
 LINE = 88  # characters of a table's type that fill the text width
 GUTTER = 3
+KEPT_WHOLE = 10  # lines
 SHORT, LONG = 12, 40  # characters in a cell
 ALIGNMENTS = {"text-right": ("r", r"\raggedleft"), "text-center": ("c", r"\centering")}
 MARKUP = re.compile(r"\\(?:math[a-z]+|text|operatorname|left|right|d?frac)|\\[,;! ]|[{}^_ ]")
@@ -62,8 +63,9 @@ def typeset(table: nodes.table) -> nodes.inline:
     columns = [[printed_text(entry) for entry in column] for column in zip(*rows, strict=True)]
     widths = wrapped_widths(columns)
     name, width, repeat_head = "xltabular", r"{\linewidth}", r"\endhead"
-    if any(isinstance(parent, box) for parent in ancestors(table)):
-        # A table that breaks across pages cannot stand in a frame.
+    lines = sum(1 + sum(map(len, row)) // LINE for row in zip(*columns, strict=True))
+    if lines <= KEPT_WHOLE or any(isinstance(parent, box) for parent in ancestors(table)):
+        # A short table stays on one page, and one that breaks cannot stand in a frame.
         name, width, repeat_head = ("tabularx", width, "") if widths else ("tabular", "", "")
     return inline(
         f"\n\\begin{{booktable}}\\begin{{{name}}}{width}{{{column_types(rows[0], widths)}}}",

@@ -17,6 +17,9 @@ class Condition(Protocol):
     def decide(self, ranges: Ranges) -> Evidence: ...
 
 
+Conditions = Iterator[Condition]
+
+
 @dataclass(frozen=True)
 class Differs:
     """The condition that `expr` is not zero throughout, which one point proves."""

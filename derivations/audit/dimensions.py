@@ -8,7 +8,7 @@ from derivations.audit.evidence import Evidence, Strength
 from derivations.formulas import equations
 from derivations.methods.laplace import InverseLaplace
 from derivations.notation import Notation
-from derivations.units import registry, superscript
+from derivations.units import powered, registry
 
 _CONDITION = "the dimensions agree"
 _BASE_UNITS = {
@@ -77,11 +77,7 @@ def unit_dimension(unit: str) -> sp.Expr:
 
 def unit_text(product: sp.Expr) -> str:
     powers = product.as_powers_dict()
-    factors = [
-        f"{unit}{'' if powers[unit] == 1 else superscript(powers[unit])}"
-        for unit in _BASE_UNITS.values()
-        if unit in powers
-    ]
+    factors = [powered(str(unit), powers[unit]) for unit in _BASE_UNITS.values() if unit in powers]
     return " ".join(factors) or "no unit"
 
 

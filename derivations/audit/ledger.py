@@ -1,7 +1,7 @@
 """A paper's ledger: run each entry's check, and draw the verdict from the outcome."""
 
 from collections.abc import Iterable, Iterator, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from enum import StrEnum
 from functools import cache, cached_property
 from graphlib import TopologicalSorter
@@ -151,7 +151,11 @@ class Ledger(Mapping[str, Entry]):
     def _settled(self, entry: Entry, evidence: Evidence) -> Evidence:
         if not (evidence.passed or evidence.refuted):
             raise LedgerError(f"the check of {self.paper} {entry.label} is undecided: {evidence}")
-        return evidence
+        if (example := evidence.counterexample) is None:
+            return evidence
+        units = {symbol for symbol, quantity in self.notation.items() if quantity.is_unit}
+        point = {symbol: value for symbol, value in example.point.items() if symbol not in units}
+        return replace(evidence, counterexample=replace(example, point=point))
 
     def __getitem__(self, label: str) -> Entry:
         return self._entries[label]

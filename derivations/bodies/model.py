@@ -9,7 +9,7 @@ from numpy.typing import ArrayLike
 from derivations.bodies import solution
 from derivations.bodies.symbols import CURVATURE, Bi, C, mu, n, s, x
 from derivations.formulas import residual
-from derivations.numerics.arguments import Array, coordinate, coordinates_shape, parameter
+from derivations.numerics.arguments import Array, choice, coordinate, coordinates_shape, parameter
 from derivations.numerics.contour import Original
 from derivations.numerics.lambdified import Lambdified
 from derivations.numerics.roots import bracketed_roots
@@ -36,8 +36,7 @@ def temperature(x: ArrayLike, fo: ArrayLike, *, bi: float, shape: str) -> Array:
     x, fo = coordinate("x", x, high=1), coordinate("fo", fo)
     coordinates_shape(x=x, fo=fo)
     bi = finite_biot(parameter("bi", bi, infinite=True), fo)
-    if not isinstance(shape, str) or shape not in CURVATURE:
-        raise ValueError(f"shape must be one of {', '.join(CURVATURE)}, not {shape!r}")
+    choice("shape", shape, CURVATURE)
     if bi == 0:
         return (0 * x * fo)[()]
     forms, modes = _forms(shape), series(bi, shape)

@@ -1,10 +1,8 @@
 """How each equation of the cooker paper is checked against those it follows from."""
 
-from collections.abc import Iterator
-
 import sympy as sp
 
-from derivations.audit.conditions import Close, Condition, Differs, same_equation, satisfied_by
+from derivations.audit.conditions import Close, Conditions, Differs, same_equation, satisfied_by
 from derivations.audit.entry import Check, Given
 from derivations.audit.identities import Identity
 from derivations.audit.root_families import RootFamily
@@ -35,8 +33,6 @@ from derivations.formulas import equation, equations, evaluated, residual, subst
 from derivations.methods.elimination import solved_for
 from derivations.methods.laplace import InverseLaplace
 from derivations.methods.substitution import isolated, series_parts, worked_out
-
-Conditions = Iterator[Condition]
 
 _ROOT = sp.Dummy(positive=True)
 _DETERMINANT = Q(n, 1) * P(n, 2) - Q(n, 2) * P(n, 1)

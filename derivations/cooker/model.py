@@ -11,7 +11,7 @@ from derivations.bodies.symbols import CURVATURE
 from derivations.cooker import solution
 from derivations.cooker.poles import PARAMETERS, complex_poles
 from derivations.cooker.symbols import X, s
-from derivations.numerics.arguments import Array, coordinate, coordinates_shape, parameter
+from derivations.numerics.arguments import Array, choice, coordinate, coordinates_shape, parameter
 from derivations.numerics.contour import Original
 from derivations.numerics.lambdified import Lambdified
 from derivations.numerics.routes import finite_biot, from_rest
@@ -60,8 +60,7 @@ def potentials(
     coordinates_shape(x=x, fo=fo)
     if (ki_m is None) == (bi_m is None):
         raise ValueError("exactly one of ki_m and bi_m must be given")
-    if not isinstance(shape, str) or shape not in CURVATURE:
-        raise ValueError(f"shape must be one of {', '.join(CURVATURE)}, not {shape!r}")
+    choice("shape", shape, CURVATURE)
     values = [
         parameter("lu", lu, above=True),
         parameter("pn", pn),

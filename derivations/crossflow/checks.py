@@ -1,14 +1,15 @@
 """How each equation of the cross-flow paper is checked against those it follows from."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable
 from functools import cache
 
 import sympy as sp
 
 from derivations.audit.abbreviations import Abbreviations
-from derivations.audit.conditions import Condition, same_equation, satisfied_by
+from derivations.audit.conditions import Conditions, same_equation, satisfied_by
 from derivations.audit.entry import Check, Given, first
 from derivations.audit.identities import Identity
+from derivations.audit.pairs import EquationPair
 from derivations.crossflow import solution
 from derivations.crossflow import symbols as sym
 from derivations.crossflow.printed import (
@@ -24,9 +25,7 @@ from derivations.crossflow.printed import (
 from derivations.crossflow.route import NAMES, PRIMES
 from derivations.crossflow.symbols import H, L, t, t1, t_at, tau, theta, theta1, theta_at, x, y
 from derivations.formulas import equation, residual, substituted
-from derivations.methods.substitution import isolated, worked_out
-
-Conditions = Iterator[Condition]
+from derivations.methods.substitution import isolated
 
 _ALL_NAMES = [*NAMES, sym.T_x, sym.T_y]
 _CONTINUITY = {sym.m_v: sym.G_v * H / sym.v_v, sym.m_g: sym.G_g * L / sym.v_g}
@@ -174,20 +173,17 @@ def slopes_eliminated(*labels: str) -> Check:
     return check
 
 
-def own_problem(unknown: sp.Expr) -> Check:
-    """One field is claimed; its own equation then gives the other, which must obey the second."""
-    own, other = ("5", "4") if unknown == grain else ("4", "5")
-    partner = air if unknown == grain else grain
+_PAIR = EquationPair(
+    {air: "4", grain: "5"},
+    {"the grain's inlet": equation(theta(x, 0), theta1), "the air's inlet": equation(t(0, y), t1)},
+)
 
+
+def own_problem(unknown: sp.Expr) -> Check:
     def check(statement: sp.Eq, given: Given) -> Conditions:
         # The four lengths determine the flows, which leaves the fewest symbols.
-        values = _in_lengths(given)
-        fields = {unknown: isolated(statement, unknown).xreplace(values)}
-        fields[partner] = worked_out(isolated(first(given, own), partner), fields)
-        inlets = [("the grain's inlet", theta(x, 0), theta1), ("the air's inlet", t(0, y), t1)]
-        yield from satisfied_by("the pair (4), (5)", first(given, other), fields)
-        for name, place, value in inlets:
-            yield from satisfied_by(name, equation(place, value), fields)
+        claimed = isolated(statement, unknown).xreplace(_in_lengths(given))
+        return _PAIR.solved_by(unknown, claimed, given)
 
     return check
 

@@ -18,8 +18,8 @@ from derivations.crossflow.printed import EQUATIONS
 from derivations.crossflow.route import MENDED, PRINTED, formula
 from derivations.formulas import evaluated
 from derivations.numerics.arguments import Array
+from derivations.psychrometrics import LATENT_HEAT
 
-LATENT_HEAT = 2.45e6
 _DEPTHS = np.array([[0.1], [0.2], [0.4]])
 _AT_DEPTHS = "at the depths of the paper's figures"
 
@@ -79,6 +79,12 @@ def of_pointwise_balance() -> Iterator[Effect]:
         largest(by_balance - air),
         "K",
     )
+
+
+def of_tied_slopes() -> Iterator[Effect]:
+    wrong, right = (formula("27", {**MENDED, "27": one["27"]}) for one in (EQUATIONS, CORRECTIONS))
+    ratio = float((wrong / right).xreplace(symbol_values(worked_example())))
+    yield Effect("Error in the air's slope, given the grain's", 100 * (ratio - 1), "%")
 
 
 def of_final(label: str, stream: str) -> Callable[[], Iterator[Effect]]:

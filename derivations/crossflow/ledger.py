@@ -172,6 +172,7 @@ ENTRIES = [
         "missing. The second form also has $x$ where $y$ belongs. Corrected, this is the true "
         "balance at a point.",
         ("4", "5", "10", "22"), "addition", checks.slopes_related,
+        effects=effects.of_tied_slopes,
     ),
     step(
         "28", "The equation for the grain's field",

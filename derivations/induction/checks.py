@@ -1,13 +1,12 @@
 """How each equation of the induction paper is checked against those it follows from."""
 
-from collections.abc import Iterator
-
 import sympy as sp
 
 from derivations.audit.abbreviations import Abbreviations
-from derivations.audit.conditions import Condition, general_solution, same_equation, satisfied_by
+from derivations.audit.conditions import Conditions, general_solution, same_equation, satisfied_by
 from derivations.audit.entry import Check, Given, first
 from derivations.audit.identities import Identity
+from derivations.audit.pairs import EquationPair
 from derivations.formulas import equation, equations, residual, substituted
 from derivations.induction import solution
 from derivations.induction import symbols as sym
@@ -23,9 +22,7 @@ from derivations.induction.printed import (
 )
 from derivations.induction.symbols import H, alpha_ef, alpha_k, dtau, dx, f_c, f_k, t0, tau, x
 from derivations.methods.elimination import coefficients, solved_for
-from derivations.methods.substitution import isolated, worked_out
-
-Conditions = Iterator[Condition]
+from derivations.methods.substitution import isolated
 
 LINKS = {
     (rods, grain): alpha_ef * f_c,
@@ -227,11 +224,17 @@ def differentiated(statement: sp.Eq, given: Given) -> Conditions:
 _CURVATURE = grain_in_time.diff(tau, 2)
 
 
+_PAIR = EquationPair(
+    {rods_in_time: "33", grain_in_time: "34"},
+    {
+        "the grain's start": equation(sym.t_3(0), sym.t30),
+        "the rods' start": equation(sym.Theta_c(0), sym.Theta30),
+    },
+)
+
+
 def _second_order(given: Given) -> sp.Eq:
-    rod_temperature = isolated(first(given, "34"), rods_in_time)
-    return equation(
-        *(worked_out(side, {rods_in_time: rod_temperature}) for side in first(given, "33").args)
-    )
+    return _PAIR.reduced(grain_in_time, given)
 
 
 second_order = _TRANSIENT.derived("it is (33) with (34) put in", _second_order, _CURVATURE)
@@ -268,19 +271,12 @@ def constants_inserted(statement: sp.Eq, given: Given) -> Conditions:
 
 
 def transient_problem(field: sp.Expr) -> Check:
-    """One temperature is claimed; its own equation gives the other, which must obey the second."""
-    partner, own, other = (
-        (rods_in_time, "34", "33") if field == grain_in_time else (grain_in_time, "33", "34")
-    )
-
     def check(statement: sp.Basic, given: Given) -> Conditions:
         # The steady profile enters only through c4, which may take any value.
         names = [name for name in TRANSIENT_NAMES if name not in (sym.c3, sym.c4)]
         values = Abbreviations(names, FROZEN_TERM).values(*given.values(), statement)
-        fields = {field: isolated(equations(statement)[0], field).xreplace(values)}
-        fields[partner] = worked_out(isolated(first(given, own), partner), fields)
-        yield from satisfied_by("the pair (33), (34)", first(given, other), fields)
-        yield from satisfied_by("the grain's start", equation(sym.t_3(0), sym.t30), fields)
-        yield from satisfied_by("the rods' start", equation(sym.Theta_c(0), sym.Theta30), fields)
+        return _PAIR.solved_by(
+            field, isolated(equations(statement)[0], field).xreplace(values), given
+        )
 
     return check

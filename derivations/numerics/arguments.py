@@ -2,6 +2,7 @@
 
 import math
 import numbers
+from collections.abc import Collection
 from typing import Any
 
 import numpy as np
@@ -55,6 +56,11 @@ def parameter(
         kind = "a number" if infinite else "finite"
         raise ValueError(f"{name} must be {kind}{_bounds(low, high, above)}, not {number}")
     return number
+
+
+def choice(name: str, value: str, options: Collection[str]) -> None:
+    if not isinstance(value, str) or value not in options:
+        raise ValueError(f"{name} must be one of {', '.join(options)}, not {value!r}")
 
 
 def _bounds(low: float, high: float, above: bool = False) -> str:

@@ -51,6 +51,9 @@ def _aligned(first: list[sp.Basic], second: list[sp.Basic]) -> tuple[list[sp.Bas
     """Pair off the two most alike, then do the same on either side of them."""
     pairs = [(i, j) for i in range(len(first)) for j in range(len(second))]
     likeness = {(i, j): (first[i] == second[j], _likeness(first[i], second[j])) for i, j in pairs}
+    if len(first) == len(second) and not any(likeness[i, j][0] for i, j in pairs if i != j):
+        # Nothing has moved, so a term that is like its counterpart goes with that one.
+        pairs = [(k, k) for k in range(len(first)) if likeness[k, k][1] >= _ALIKE] or pairs
     best = max(pairs, key=likeness.__getitem__, default=None)
     if best is None or (len(pairs) > 1 and likeness[best][1] < _ALIKE):
         return [*map(_mark, first)], [*map(_mark, second)]

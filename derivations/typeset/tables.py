@@ -1,7 +1,7 @@
 """The tables of a chapter, as Markdown."""
 
 import unicodedata
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Sequence
 
 from derivations.audit.ledger import Ledger
 from derivations.cases import Parameter
@@ -23,11 +23,11 @@ def notation_table(notation: Notation, symbols: Iterable[object] | None = None) 
     return table(["Symbol", "Meaning", "Unit"], rows)
 
 
-def notation_index(notations: Mapping[str, Notation]) -> str:
+def notation_index(notations: Iterable[tuple[str, Notation]]) -> str:
     """Every symbol of several chapters in one table: Latin letters first, then Greek."""
     places: dict[tuple[str, str, str], list[str]] = {}
-    for chapter, notation in notations.items():
-        for one in (one for one in notation.values() if one.meaning != "a unit"):
+    for chapter, notation in notations:
+        for one in (one for one in notation.values() if not one.is_unit):
             places.setdefault((one.latex, one.meaning, one.unit), []).append(chapter)
 
     def letters(key: tuple[str, str, str]) -> tuple[str, str]:

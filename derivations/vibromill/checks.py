@@ -1,21 +1,18 @@
 """How each equation of the vibratory mill paper is checked against those it follows from."""
 
-from collections.abc import Iterator
-
 import sympy as sp
 
 from derivations.audit.abbreviations import Abbreviations
-from derivations.audit.conditions import Condition, same_equation, satisfied_by
+from derivations.audit.conditions import Conditions, same_equation, satisfied_by
 from derivations.audit.entry import Check, Given, first
 from derivations.audit.identities import Identity
-from derivations.formulas import equation, equations, residual, substituted
-from derivations.methods.substitution import isolated, worked_out
+from derivations.audit.pairs import EquationPair
+from derivations.formulas import equation, equations, substituted
+from derivations.methods.substitution import isolated
 from derivations.vibromill import symbols as sym
 from derivations.vibromill.printed import gas, grain, humidity, moisture, wall
 from derivations.vibromill.solution import MEAN_HUMIDITY
 from derivations.vibromill.symbols import F, alpha, m_0, m_3, r, tau, theta_grain, theta_wall
-
-Conditions = Iterator[Condition]
 
 REDUCED_NAMES = [sym.A, sym.B, sym.T1, sym.T2, sym.a1, sym.a2, sym.b1, sym.b2]
 SECOND_ORDER_NAMES = [sym.A1, sym.B1, sym.C1, sym.D1, sym.D2]
@@ -148,35 +145,28 @@ reduced_gas = _REDUCED.derived(
 )
 
 
-def _partner(kept: sp.Expr) -> tuple[sp.Expr, str, str]:
-    return (humidity, "16", "17") if kept == grain else (grain, "17", "16")
+_PAIR = EquationPair(
+    {grain: "16", humidity: "17"},
+    {
+        "the grain's start": equation(sym.theta(0), sym.theta0),
+        "the gas's start": equation(sym.d(0), sym.d0),
+    },
+)
 
 
 def second_order(kept: sp.Expr) -> Check:
-    partner, own, other = _partner(kept)
-
-    def derive(given: Given) -> sp.Eq:
-        value = {partner: isolated(first(given, own), partner)}
-        return equation(worked_out(residual(first(given, other)), value), 0)
-
     return Abbreviations(SECOND_ORDER_NAMES).derived(
-        "it follows from (16) and (17)", derive, kept.diff(tau, 2)
+        "it follows from (16) and (17)", lambda given: _PAIR.reduced(kept, given), kept.diff(tau, 2)
     )
 
 
 def own_problem(kept: sp.Expr) -> Check:
-    """One unknown is claimed; its own equation gives the other, which must obey the second."""
-    partner, own, other = _partner(kept)
-
     def check(statement: sp.Basic, given: Given) -> Conditions:
-        values = Abbreviations(SECOND_ORDER_NAMES + SOLUTION_NAMES).values(
-            *given.values(), statement
+        names = Abbreviations(SECOND_ORDER_NAMES + SOLUTION_NAMES)
+        claimed = isolated(equations(statement)[0], kept)
+        return _PAIR.solved_by(
+            kept, claimed.xreplace(names.values(*given.values(), statement)), given
         )
-        states = {kept: isolated(equations(statement)[0], kept).xreplace(values)}
-        states[partner] = worked_out(isolated(first(given, own), partner), states)
-        yield from satisfied_by("the pair (16), (17)", first(given, other), states)
-        yield from satisfied_by("the grain's start", equation(sym.theta(0), sym.theta0), states)
-        yield from satisfied_by("the gas's start", equation(sym.d(0), sym.d0), states)
 
     return check
 

@@ -1,18 +1,14 @@
 """Checks on the numbers that the vibratory mill paper states."""
 
-from collections.abc import Iterator
-
 import sympy as sp
 
-from derivations.audit.conditions import Argued, Close, Condition
+from derivations.audit.conditions import Argued, Close, Conditions
 from derivations.audit.entry import Check, Given
 from derivations.formulas import equations
 from derivations.methods.substitution import isolated
 from derivations.psychrometrics import ATMOSPHERE, saturation_humidity
 from derivations.vibromill import symbols as sym
 from derivations.vibromill.case import worked_example
-
-Conditions = Iterator[Condition]
 
 GRAIN_RADIUS, BULK_DENSITY = 2.13e-3, 740.0
 """Of wheat, in SI: Int. Agrophys. 2003, 17(4), 207, read in abstract only."""

@@ -75,7 +75,7 @@ def of_latent_heat_twice() -> Iterator[Effect]:
     )
     steady_gas = isolated(sp.Eq(evaluated(AS_READ["11"]).rhs, 0), gas)
     yield Effect(
-        "Error in the gas's steady temperature",
+        "Error in the gas's steady temperature, which the paper does not use",
         float(steady_gas.xreplace(values) - settled.gas),
         "K",
     )
@@ -131,7 +131,7 @@ def of_ratio(label: str, name: sp.Symbol, description: str) -> Callable[[], Iter
     return effects
 
 
-def of_sizing(label: str, name: sp.Symbol) -> Callable[[], Iterator[Effect]]:
+def of_sizing(label: str, result: str) -> Callable[[], Iterator[Effect]]:
     def effects() -> Iterator[Effect]:
         case = worked_example()
         settled = dryer_state(case, 1e4)
@@ -144,7 +144,7 @@ def of_sizing(label: str, name: sp.Symbol) -> Callable[[], Iterator[Effect]]:
         wrong, right = (
             equations(evaluated(one[label]))[0].rhs.xreplace(values) for one in (AS_READ, RIGHT)
         )
-        description = f"Printed over correct ${sym.notation[name].latex}$, in SI numbers"
+        description = f"The printed {result} over the correct one, both as SI numbers"
         yield Effect(description, float(wrong / right), "")
 
     return effects

@@ -225,21 +225,22 @@ ENTRIES = [
     ),
     step(
         "38", "The chamber's cross-section", "A square root stands for a square.",
-        check=checks.tube, may_be_transcription=True, effects=effects.of_sizing("38", sym.S_k),
+        check=checks.tube, may_be_transcription=True,
+        effects=effects.of_sizing("38", "cross-section"),
     ),
     step(
         "39", "The heat balance at steady state",
         "The overall balance is right. But the loss to the room does not pass through the "
         "grain's surface, so it is missing from the first form.",
         ("9", "10", "13"), "dropping the time derivatives", checks.steady_heat,
-        effects=effects.of_sizing("39", sym.P_h),
+        effects=effects.of_sizing("39", "power"),
     ),
     step(
         "40", "The heated surface",
         "The difference of temperatures multiplies where it should divide. The loss comes from "
         "(39).",
         ("39",), "solving", checks.heated_surface, may_be_transcription=True,
-        effects=effects.of_sizing("40", sym.F),
+        effects=effects.of_sizing("40", "surface"),
     ),
     step(
         "claim-1", "The saturation line, at one atmosphere",

@@ -7,9 +7,6 @@ import sympy as sp
 from derivations.cases import CheckedCase, bundled_values, celsius, quantity
 from derivations.walnut import symbols as sym
 
-LATENT_HEAT = 2.45e6
-"""Of water at 20 °C, in J/kg (IAPWS-95: 2.4535e6)."""
-
 
 @dataclass(frozen=True, kw_only=True)
 class Case(CheckedCase):

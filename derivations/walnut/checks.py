@@ -1,12 +1,10 @@
 """How each equation of the walnut paper is checked against those it follows from."""
 
-from collections.abc import Iterator
-
 import sympy as sp
 
 from derivations.audit.conditions import (
     Close,
-    Condition,
+    Conditions,
     general_solution,
     same_equation,
     satisfied_by,
@@ -18,12 +16,10 @@ from derivations.formulas import at, equation, equations, residual
 from derivations.methods.laplace import InverseLaplace, transform
 from derivations.methods.substitution import definitions, isolated, worked_out
 from derivations.methods.variation import homogeneous, variation_system
+from derivations.psychrometrics import LATENT_HEAT
 from derivations.walnut import symbols as sym
-from derivations.walnut.case import LATENT_HEAT
 from derivations.walnut.printed import general, image, nut
 from derivations.walnut.symbols import R, a, c, gamma, lam, mu, n, r, s, s_n, tau
-
-Conditions = Iterator[Condition]
 
 _IMAGES = {sym.vartheta: sym.theta}
 _DIFFUSIVITY = {a: lam / (c * gamma)}

@@ -7,10 +7,10 @@ import numpy as np
 
 from derivations.bodies.model import mean_with_fixed_surface
 from derivations.numerics.arguments import Array
+from derivations.psychrometrics import LATENT_HEAT
 from derivations.walnut.case import Case, worked_example
 from derivations.walnut.nut import shelled_nut_temperature
 
-LATENT_HEAT = 2.45e6
 """J/kg, of water near 20 °C."""
 DIFFUSIVITY, HALF_THICKNESS = 1.1e-9, 0.002
 """Assumed, in m²/s and m, for a slice of the nut."""

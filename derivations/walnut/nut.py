@@ -74,6 +74,8 @@ def similarity_numbers(case: Case) -> dict[str, float]:
 
 def fourier_number(case: Case, time: ArrayLike) -> Array:
     per_second = solution.GROUPS[Fo].xreplace(symbol_values(case) | {sym.tau: 1})
+    if not 0 < float(per_second) < np.inf:
+        raise ValueError("radius, conductivity, density and heat_capacity are too far out of scale")
     return float(per_second) * coordinate("time", time)
 
 

@@ -22,6 +22,8 @@ SAMPLE = Path(__file__).parent / "sample"
 BROWSER_FLAGS = [
     "--disable-quic",
     "--disable-gpu",
+    "--force-prefers-reduced-motion",
+    "--js-flags=--min-semi-space-size=64 --max-semi-space-size=128",
     "--disable-features=BackForwardCache,RenderDocument,ProactivelySwapBrowsingInstance",
 ]
 

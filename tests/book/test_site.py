@@ -7,7 +7,6 @@ from urllib.parse import unquote, urlsplit
 from urllib.request import url2pathname
 
 import pytest
-from bs4 import BeautifulSoup
 from sphinx_external_toc.parsing import parse_toc_yaml
 
 HERE = Path(__file__).parent
@@ -43,8 +42,7 @@ def pages(source):
 
 @cache
 def anchors(path):
-    soup = BeautifulSoup(path.read_text(encoding="utf-8"), "html.parser")
-    return {node["id"] for node in soup.select("[id]")}
+    return set(re.findall(r'<\w[^<>]*\sid="([^"]+)"', path.read_text(encoding="utf-8")))
 
 
 def is_dead(url):

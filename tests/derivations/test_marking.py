@@ -6,6 +6,7 @@ import pytest
 
 from derivations.formulas import equations
 from derivations.typeset.marking import marked_pair
+from derivations.typeset.order import Marked
 from derivations.typeset.printer import latex
 from drybook.papers import PAPERS, paper_module
 
@@ -29,3 +30,10 @@ def test_marking_keeps_every_sign_and_letter(paper):
             ):
                 changed.append(label)
     assert changed == []
+
+
+def test_terms_in_the_same_place_are_paired_though_another_is_more_alike():
+    entry = paper_module("induction", "ledger").LEDGER["9"]
+    for marked in marked_pair(entry.printed, entry.reading):
+        assert marked.has(Marked)
+        assert not any(one.args[0].is_Mul for one in marked.atoms(Marked))
