@@ -37,7 +37,7 @@ sphinx:
 
     html_static_path: [book/_static]
     html_css_files: [drybook.css]
-    html_js_files: [filter.js]
+    html_js_files: [filter.js, overflow.js]
     html_context:
       default_mode: auto
     mathjax3_config:

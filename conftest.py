@@ -9,6 +9,8 @@ from typing import Any
 import pytest
 from nbval.plugin import IPyNbCell, IPyNbFile
 
+from drybook.papers import PAPERS
+
 ROOT = Path(__file__).parent
 
 # Kernels order their sets as they did when the outputs were stored.
@@ -20,7 +22,7 @@ os.environ.setdefault("SYMPY_CACHE_SIZE", "50000")
 _COLLECT_AFTER = 100_000
 gc.set_threshold(_COLLECT_AFTER)
 
-_IDLE_KERNELS = pytest.StashKey[dict[Path, Any]]()
+_IDLE_KERNELS = pytest.StashKey[dict[str, Any]]()
 
 
 class Notebook(IPyNbFile):
@@ -29,7 +31,7 @@ class Notebook(IPyNbFile):
     def setup(self) -> None:
         # A figure's bytes vary with the machine; its numbers have tests of their own.
         self.skip_compare += ("image/svg+xml", "application/pdf")
-        self.kernel = self.config.stash[_IDLE_KERNELS].pop(self.path.parent, None)
+        self.kernel = self.config.stash[_IDLE_KERNELS].pop(_chapter(self.path), None)
         _stop_idle_kernels(self.config)
         if self.kernel is None:
             super().setup()
@@ -40,7 +42,12 @@ class Notebook(IPyNbFile):
         if self.timed_out or self.kernel is None or not self.kernel.is_alive():
             super().teardown()
         else:
-            self.config.stash[_IDLE_KERNELS][self.path.parent] = self.kernel
+            self.config.stash[_IDLE_KERNELS][_chapter(self.path)] = self.kernel
+
+
+def _chapter(page: Path) -> str:
+    """A paper's name; the short chapters that belong to none count as one."""
+    return page.parent.name if page.parent.name in PAPERS else "general"
 
 
 def _stop_idle_kernels(config: pytest.Config) -> None:
@@ -66,7 +73,7 @@ def pytest_collection_modifyitems(items: list[pytest.Item]) -> None:
     """Keep on one xdist worker what shares a kernel or a built book."""
     for item in items:
         if isinstance(item, IPyNbCell):
-            item.add_marker(pytest.mark.xdist_group(f"chapter {item.path.parent.name}"))
+            item.add_marker(pytest.mark.xdist_group(f"chapter {_chapter(item.path)}"))
         elif item.path.is_relative_to(ROOT / "tests/book"):
             for name in {"book", "sample"}.intersection(getattr(item, "fixturenames", ())):
                 item.add_marker(pytest.mark.xdist_group(name))

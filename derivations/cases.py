@@ -20,6 +20,7 @@ class Parameter:
     unit: str
     origin: str
     source: str
+    meaning: str
 
 
 def quantity(
@@ -49,11 +50,14 @@ def bundled_parameters(case_type: type[CheckedCase]) -> list[Parameter]:
     """The contents of the `case.toml` that stands beside the case's module."""
     package = case_type.__module__.rpartition(".")[0]
     text = resources.files(package).joinpath("case.toml").read_text(encoding="utf-8")
-    parameters = [Parameter(name, **values) for name, values in tomllib.loads(text).items()]
-    units = {field.name: field.metadata["unit"] for field in dataclasses.fields(case_type)}
+    declared = {field.name: field.metadata for field in dataclasses.fields(case_type)}
+    parameters = [
+        Parameter(name, meaning=declared[name]["meaning"], **values)
+        for name, values in tomllib.loads(text).items()
+    ]
     for one in parameters:
-        if one.unit != units[one.name] or one.origin not in ORIGINS:
-            raise ValueError(f"{one.name} needs the unit {units[one.name]} and one of {ORIGINS}")
+        if one.unit != (unit := declared[one.name]["unit"]) or one.origin not in ORIGINS:
+            raise ValueError(f"{one.name} needs the unit {unit} and one of {ORIGINS}")
     return parameters
 
 

@@ -18,7 +18,6 @@ from drybook.papers import PAPERS, paper_module
 Record = dict[str, Any]
 
 _FOLDER = ROOT / "book" / "errata"
-_WRONG = ("fault", "inherited", "approximation")
 
 
 def stored(paper: str | None = None) -> list[Record]:
@@ -53,7 +52,8 @@ def remainder(paper: str) -> str:
 
 def _changes_a_result(one: Record) -> bool:
     measured = any(effect["value"] for effect in one["effects"]) or bool(one["put_back"])
-    return measured and one["verdict"] in _WRONG
+    # A right step can still give a wrong number, by its coefficients or by what it assumes.
+    return measured and one["verdict"] != "illegible"
 
 
 def _has_card(one: Record) -> bool:

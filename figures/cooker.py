@@ -65,7 +65,7 @@ def layers() -> Figure:
             Rectangle((1.2, 1.1 + 0.4 * row), 3.4, 0.4, facecolor=colour, edgecolor=style.GREY)
         )
     axes.plot([1.2, 4.6], [1.05, 1.05], color=style.VERMILION, linewidth=4)
-    for row, name in ((0, "1"), (3, "$i$"), (6, "$n$")):
+    for row, name in ((0, "1"), (3, "$i$"), (6, "top")):
         label(axes, (0.9, 1.3 + 0.4 * row), name)
     arrow(axes, (2.9, 0.55), (2.9, 4.3), style.BLUE)
     label(axes, (2.9, 0.25), "gas rises from the heated bottom")

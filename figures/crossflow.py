@@ -108,7 +108,7 @@ def maps() -> Figure:
     gap = route_temperature(case, "29", x[:, None], y, mended=False) - exact
     for axes, values, colours, limits, title, unit in (
         (field, exact, "YlOrRd", (20, 50), "Temperature of the grain", "°C"),
-        (error, gap, "RdBu_r", (-20, 20), "Printed (29) less exact", "K"),
+        (error, gap, "RdBu_r", (-20, 20), "Printed (29) minus exact", "K"),
     ):
         look = {"cmap": colours, "vmin": limits[0], "vmax": limits[1], "rasterized": True}
         mesh = axes.pcolormesh(y, x, values, shading="gouraud", label=f"{title}, {unit}", **look)

@@ -78,7 +78,7 @@ EXPLORERS = {
     ),
     "crossflow": Explorer(
         [
-            Slider("depth", "m", (0.02, 0.05, 0.1, 0.15, 0.2, 0.3, 0.4)),
+            Slider("depth", "m", (0.01, 0.05, 0.1, 0.15, 0.2, 0.3, 0.4)),
             Slider("speed of the grain", "mm/s", (2, 3, 5, 7, 10)),
         ],
         np.linspace(0, 6, 61),

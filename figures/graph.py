@@ -38,7 +38,7 @@ def equation_graph(records: Records) -> Figure:
     drawn = [step for step in steps if step in plain | red]
     places, routes = laid_out(nx.DiGraph(drawn), list(verdicts))
     rows = max(row for _, row in places.values())
-    figure, axes = style.panels(height=min(8, 1 + 0.42 * rows))
+    figure, axes = style.panels(height=min(7.2, 0.8 + 0.36 * rows))
     axes.set(xlim=(-0.5 * PER_ROW, 0.5 * PER_ROW), ylim=(rows + 0.5, -0.5))
     axes.set_axis_off()
     for step in drawn:

@@ -12,6 +12,7 @@ def lay_out(app: Sphinx, doctree: nodes.document, docname: str) -> None:
     spacing.tie_units(doctree)
     spacing.name_chapters(doctree, app.env)
     if app.builder.format == "html":
+        spacing.tie_punctuation(doctree)
         formulas.for_html(doctree)
         tables.for_html(doctree)
     elif app.builder.format == "latex":

@@ -9,13 +9,27 @@ from sphinx.environment import BuildEnvironment
 from .latex import raw
 
 BEFORE_UNIT = re.compile(r"(?<=\d) (?=(?:%|°C|×|K|h|s|m|min|kg|kW|kPa)(?!\w))")
+INSIDE_UNIT = re.compile(r"(?:(?<=/\(m)|(?<=/\((?:m²|kg))|(?<=/\(s)) (?=\w+\))")
+PUNCTUATION = re.compile(r"[.,;:)?]+")
 
 
 def tie_units(doctree: nodes.document) -> None:
     for block in [*doctree.findall(nodes.paragraph), *doctree.findall(nodes.caption)]:
         for place, child in enumerate(block.children):
             if isinstance(child, nodes.Text):
-                block[place] = nodes.Text(BEFORE_UNIT.sub("\N{NO-BREAK SPACE}", child))
+                tied = BEFORE_UNIT.sub("\N{NO-BREAK SPACE}", child)
+                block[place] = nodes.Text(INSIDE_UNIT.sub("\N{NO-BREAK SPACE}", tied))
+
+
+def tie_punctuation(doctree: nodes.document) -> None:
+    """A browser would break the line between a formula and the comma after it."""
+    for formula in list(doctree.findall(nodes.math)):
+        parent = formula.parent
+        place = parent.index(formula)
+        after = parent[place + 1] if place + 1 < len(parent) else None
+        if isinstance(after, nodes.Text) and (marks := PUNCTUATION.match(after)):
+            parent[place + 1] = nodes.Text(str(after)[marks.end() :])
+            parent[place] = nodes.inline("", "", formula, nodes.Text(marks[0]), classes=["tied"])
 
 
 def name_chapters(doctree: nodes.document, env: BuildEnvironment) -> None:
@@ -41,6 +55,6 @@ def keep_lead_ins(doctree: nodes.document) -> None:
         if (
             len(parts) == 1
             and isinstance(parts[0], nodes.strong)
-            and isinstance(block.parent, nodes.section)
+            and isinstance(block.parent, nodes.section | nodes.container)
         ):
-            block.parent.insert(block.parent.index(block), raw(r"\par\Needspace{5\baselineskip}"))
+            block.parent.insert(block.parent.index(block), raw(r"\par\Needspace{7\baselineskip}"))

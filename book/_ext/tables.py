@@ -30,7 +30,7 @@ def wrapped_widths(columns: list[list[str]]) -> dict[int, float]:
     room = LINE - GUTTER * (len(columns) - 1)
     if sum(natural) <= 0.85 * room:
         return {}
-    word = [max(map(len, " ".join(column).split()), default=0) for column in columns]
+    word = [max(map(len, " ".join(column).split(" ")), default=0) for column in columns]
     wrapping = [i for i, width in enumerate(natural) if width > max(word[i], SHORT)]
     room -= sum(width for i, width in enumerate(natural) if i not in wrapping)
     # Each keeps its longest word; the rest is shared out by how much more each could use.
@@ -52,9 +52,11 @@ def column_types(head: list[nodes.entry], widths: dict[int, float]) -> str:
 
 def typeset_row(row: list[nodes.entry], style: str = "") -> nodes.inline:
     line = inline()
+    is_tall = any(r"\displaystyle" in entry.astext() for entry in row)
+    end = "\\\\\\addlinespace[1.2ex]\n" if is_tall else "\\\\\n"
     for entry in row:
         contents = [node for paragraph in entry.children for node in paragraph.children]
-        line += inline(rf"\relax{style} ", contents, "\\\\\n" if entry is row[-1] else "&")
+        line += inline(rf"\relax{style} ", contents, end if entry is row[-1] else "&")
     return line
 
 

@@ -73,6 +73,10 @@ def _precisely(
         nudged = {**point, SHAKE: sp.Rational(1, 10 ** (precisions[1] - 8))}
         if not _same(_gap([_side(shaken(side), nudged, roots) for side in (left, right)]), fine):
             raise NotConverged(_UNSETTLED)
+        # What is only the rounding of the other side is shown as the zero that it is.
+        if not any(isinstance(one, str) for one in values):
+            noise = mpmath.mpf(10) ** (10 - precisions[1]) * max(map(abs, values))
+            values = [one * (abs(one) > noise) for one in values]
         return told_apart(*values)
 
 

@@ -23,14 +23,16 @@ _BASE_UNITS = {
 
 class DimensionClash(Exception):
     def __init__(self, place: str, first: sp.Expr, second: sp.Expr) -> None:
-        super().__init__(f"{place} are in {unit_text(first)} and in {unit_text(second)}")
+        """`place` is a sentence with a gap for each unit."""
         self.units = (unit_text(first), unit_text(second))
+        words = (f"has {one}" if one == "no unit" else f"is in {one}" for one in self.units)
+        super().__init__(place.format(*words))
 
 
 def check_dimensions(statement: sp.Basic, notation: Notation) -> Evidence:
     try:
         for relation in equations(statement):
-            _common("the two sides", relation.args, notation)
+            _common("one side {} and the other {}", relation.args, notation)
     except DimensionClash as clash:
         return Evidence(Strength.REFUTED, _CONDITION, str(clash), dimensions=clash.units)
     return Evidence(Strength.PROVED, _CONDITION)
@@ -49,7 +51,7 @@ def dimension(expr: sp.Expr, notation: Notation) -> sp.Expr:
     if expr.is_Atom:
         return sp.S.One
     if expr.is_Add or isinstance(expr, sp.Min | sp.Max):
-        return _common("two terms of a sum", expr.args, notation)
+        return _common("one term of a sum {} and another {}", expr.args, notation)
     if expr.is_Mul:
         return sp.Mul(*map(of, expr.args))
     if expr.is_Pow and expr.exp.is_number:
@@ -64,7 +66,7 @@ def dimension(expr: sp.Expr, notation: Notation) -> sp.Expr:
         return of(expr.args[0])
     for argument in expr.args:
         if (found := of(argument)) != 1:
-            place = f"the argument of {expr.func.__name__.lower()} and a pure number"
+            place = f"the argument of {expr.func.__name__.lower()} {{}}, and must have none"
             raise DimensionClash(place, found, sp.S.One)
     return sp.S.One
 
@@ -78,7 +80,7 @@ def unit_dimension(unit: str) -> sp.Expr:
 def unit_text(product: sp.Expr) -> str:
     powers = product.as_powers_dict()
     factors = [powered(str(unit), powers[unit]) for unit in _BASE_UNITS.values() if unit in powers]
-    return " ".join(factors) or "no unit"
+    return " ".join(factors).replace("m K", "m·K") or "no unit"
 
 
 def _common(place: str, terms: tuple[sp.Expr, ...], notation: Notation) -> sp.Expr:

@@ -199,7 +199,7 @@ def own_problem(field: sp.Expr) -> Check:
                 for side in substituted(relation, _CYLINDER).args
             )
             yield Identity(name, left, right, _families(given))
-        yield _is_original("the start, by way of the image", field, statement, given)
+        yield _is_original("the start (by way of the image)", field, statement, given)
 
     return check
 

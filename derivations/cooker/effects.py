@@ -47,7 +47,9 @@ def of_water_equation() -> Iterator[Effect]:
 def of_endless_drying() -> Iterator[Effect]:
     passed = 1 / (2 * CONSTANT_FLUX["ki_m"] * PARTICLE["lu"])
     yield Effect(
-        "Fourier number at which the reference particle passes its equilibrium", passed, ""
+        "Fourier number at which the reference particle's mean dryness passes its equilibrium",
+        passed,
+        "",
     )
 
 

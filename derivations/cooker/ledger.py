@@ -20,7 +20,8 @@ ENTRIES = [
         "In Luikov's system, Pn multiplies the Laplacian of the temperature. As printed it "
         "multiplies that of $\\theta$, so the moisture would not feel the temperature, and for "
         "Pn above 1 would flow uphill. The paper's own solution belongs to the corrected form. "
-        "In the last relation we restore the star, and read the lost glyph as $\\varepsilon$.",
+        "In the last relation our copy lacks the star, which we have put back above, and we read "
+        "the lost glyph as $\\varepsilon$.",
         check=checks.luikovs_laws, effects=effects.of_water_equation,
     ),
     step(
@@ -80,7 +81,8 @@ ENTRIES = [
     ),
     step(
         "12", "The amplitudes of the second series",
-        "The roots of (14) are not poles, so there is nothing to add. With these amplitudes the "
+        "The roots of (14) are not poles, so there is nothing to add. With the printed amplitudes "
+        "the "
         "particle would start with a parabolic profile. Each term has a zero mean, which is why "
         "(15) and (16) do not show it.",
         ("8", "9", "14"), "the expansion theorem", checks.further_residues,
@@ -94,7 +96,8 @@ ENTRIES = [
         "14", "The roots of the second series",
         "No $\\mu$ satisfies both in general, so we take each for its own wave. They are the "
         "poles of the terms of (13), but not of the image. Its only poles are zero and the zeros "
-        "of the determinant, which is (13) again. They are useful all the same: they bracket the "
+        "of the determinant, which is (13) again. The roots of (14) are useful all the same: they "
+        "bracket the "
         "roots of (13).",
         ("8", "9"), "looking for poles", checks.further_poles,
     ),
@@ -126,7 +129,8 @@ ENTRIES = [
     step(
         "21", "Equation (20), written out",
         "As we read it, it carries over (20). We take the water's starting temperature for the "
-        "meal's and the last, bare $Q$ for the loss, and drop an undefined $\\delta$.",
+        "meal's and our copy's last, bare $Q$ for the loss (written so above), and drop an "
+        "undefined $\\delta$.",
         ("20",), "substitution", checks.enthalpies_inserted, may_be_transcription=True,
     ),
     step(

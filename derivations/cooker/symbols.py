@@ -107,7 +107,7 @@ Q_in, Q_out = (
 )
 Q_evaporation = _heat("ev", "heat of evaporation")
 Q_lost = _heat("lost", "heat lost")
-Q_bottom = _heat("b", "heat from the bottom, directly or through other layers")
+Q_bottom = _heat("b", "heat from below, less that passed on upwards")
 delta = symbol("δ", r"\delta", "undefined, in (21)", real=True)
 u_g = symbol("ug", r"\bar u_g", "undefined, in (22)")
 condensed = signed("gk", "g_k", "mass of water that condenses", "kg", (0.01, 0.1))

@@ -19,7 +19,7 @@ class Case(CheckedCase):
     grain_inlet: float = celsius("temperature of the entering grain, θ1")
     air_inlet: float = celsius("temperature of the entering air, t1")
     bulk_density: float = quantity("kg/m^3", "bulk density of the grain")
-    grain_heat_capacity: float = quantity("J/(kg*K)", "heat capacity of the grain, C3 or C3′")
+    grain_heat_capacity: float = quantity("J/(kg*K)", "heat capacity of the grain, C3")
     air_density: float = quantity("kg/m^3", "density of the air")
     air_heat_capacity: float = quantity("J/(kg*K)", "heat capacity of the air, Cv")
     transfer_coefficient: float = quantity("W/(m^2*K)", "heat transfer coefficient, α")

@@ -64,7 +64,7 @@ def of_pointwise(label: str, stream: str) -> Callable[[], Iterator[Effect]]:
         case, x, y = _bed()
         error = route_temperature(case, label, x, y, mended=True) - _exact(stream, x, y)
         yield Effect(
-            f"Largest error in the bed of ({label}), which it leads to", largest(error), "K"
+            f"Largest error of the resulting ({label}), anywhere in the bed", largest(error), "K"
         )
 
     return effects
@@ -111,7 +111,7 @@ def of_moisture_formula() -> Iterator[Effect]:
     case, _, y = _bed()
     integrated = bed_moisture(case, _DEPTHS, y)
     forms = (
-        (EQUATIONS, "as printed, with °C for metres"),
+        (EQUATIONS, "as printed, with the temperature in °C put where $y$ belongs"),
         (CORRECTIONS, "corrected, with local coefficients"),
     )
     for table, form in forms:

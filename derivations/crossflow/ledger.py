@@ -52,9 +52,9 @@ ENTRIES = [
         "7", "Equation (6), with the Rebinder number",
         "The definition of Rb and the substitution that follows it differ in sign; the result "
         "agrees with the substitution. So Rb needs a minus sign, and is then negative in a "
-        "cooler, where $C_3' < C_3$. We read $G_0$ as $G_3$, so flow, heat capacity "
+        "cooler, where $C_3' < C_3$. We read the $G_0$ of (6) as $G_3$, so flow, heat capacity "
         "and moisture all refer to the same mass of grain. The same $C_3'$ belongs in "
-        "$T_y$. Our copy calls the number Reinhold's.",
+        "$T_y$. Our copy calls Rb Reinhold's number; we take it for Rebinder's.",
         ("6",), "eliminating $dU$", checks.rebinder,
         may_be_transcription=True, effects=effects.of_rebinder_sign,
     ),
@@ -76,7 +76,8 @@ ENTRIES = [
     ),
     pointwise(
         "11", "The air along its path",
-        f"{_POINTWISE} That makes it the equation of an exchanger in which both streams flow "
+        f"{_POINTWISE} The pointwise balance makes (11) the equation of an exchanger in which both "
+        "streams flow "
         "the same way.",
         ("4", "10", "claim-1"), "substitution", checks.pointwise("10", "4", t(x)),
         effects=effects.of_pointwise("12", "air"),
@@ -226,13 +227,14 @@ ENTRIES = [
         effects=effects.of_pointwise_balance,
     ),
     step(
-        "claim-2", "The air flow in the captions of Figures 2 and 3",
+        "claim-2", "The air flow in the captions of the paper's Figures 2 and 3",
         "The hour stands above the line. We read 6000 m³ an hour for each tonne of grain in the "
-        "bed. Read for each tonne passed through, it would not be a rate at all.",
+        "bed. Read for each tonne passed through, it would not be a rate at all. This $G_V$ is not "
+        "the mass flow $G_v$.",
         role=Role.PREMISE, may_be_transcription=True,
     ),
     step(
-        "claim-3", "The depths in the captions of Figures 2 and 3",
+        "claim-3", "The depths in the captions of the paper's Figures 2 and 3",
         "Two different curves are both given at 0.1 m. We take the second at 0.2 m, which makes "
         "each depth twice the last. This is a guess that our copy cannot confirm.",
         role=Role.PREMISE, may_be_transcription=True,

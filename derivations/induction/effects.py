@@ -46,12 +46,12 @@ def formula_value(
     return curve(formula, {sym.x: x, sym.tau: time})
 
 
-def of_balances(*labels: str) -> Callable[[], Iterator[Effect]]:
-    """The steady state of (20) and (21), with these left as read."""
+def of_balances(label: str, cause: str = "from this alone") -> Callable[[], Iterator[Effect]]:
+    """The steady state of (20) and (21), with one left as read."""
 
     def effects() -> Iterator[Effect]:
         case = worked_example()
-        two, linked = (evaluated((AS_READ if k in labels else RIGHT)[k]) for k in ("20", "21"))
+        two, linked = (evaluated((AS_READ if k == label else RIGHT)[k]) for k in ("20", "21"))
         at_rest = {**symbol_values(case), rods.diff(sym.tau): 0, grain.diff(sym.tau): 0}
         others = solved_for(
             [substituted(one, at_rest) for one in (two[0], *linked)], [rods, air, casing]
@@ -60,7 +60,7 @@ def of_balances(*labels: str) -> Callable[[], Iterator[Effect]]:
         carried, lost, gained = map(float, coefficients(balance, [grain.diff(sym.x), grain]))
         level = -gained / lost
         outlet = level + (case.inlet - level) * np.exp(-lost / carried * case.length)
-        yield Effect(f"{_OUTLET}, from this alone", outlet - _outlet(case), "K")
+        yield Effect(f"{_OUTLET}, {cause}", outlet - _outlet(case), "K")
 
     return effects
 
@@ -69,7 +69,11 @@ def of_coefficients(*labels: str) -> Callable[[], Iterator[Effect]]:
     def effects() -> Iterator[Effect]:
         case = worked_example()
         outlet = float(formula_value(case, "31", case.length, as_read=labels))
-        yield Effect(f"{_OUTLET}, from this alone and in SI numbers", outlet - _outlet(case), "K")
+        yield Effect(
+            f"{_OUTLET}, from this alone, with any clash of units ignored",
+            outlet - _outlet(case),
+            "K",
+        )
 
     return effects
 
@@ -81,7 +85,7 @@ def of_steady_formula() -> Iterator[Effect]:
 
 
 def of_neglected_casing() -> Iterator[Effect]:
-    yield from of_balances("21")()
+    yield from of_balances("21", "from the sign of (11)")()
     case = worked_example()
     light, heavy = (
         reference.temperatures(case, 4, casing_capacity=one).grain for one in (0, CASING_CAPACITY)

@@ -61,7 +61,7 @@ ENTRIES = [
         "The latent heat has a stray factor $c_3$, which (16) drops. And as $u$ is the moisture "
         "content, $du$ is negative in drying and the term needs a plus sign. The paper uses $du$ "
         "for the water lost, here, in (13) and in (20), so the signs cancel and no result is "
-        "affected. We read the doubled minus of our copy as one, repeated at a line break.",
+        "affected. Our copy repeats a minus at a line break; we print it once.",
         ("2",), "Newton's law for each flow", checks.grain_slice,
     ),
     step(
@@ -116,11 +116,11 @@ ENTRIES = [
         "20", "The model with two heat capacities",
         "Our copy merges the subscripts of grain and air, and we restore them from (15) and "
         "(16). In the grain's loss to the air we also read $\\Theta_c$ as $t_3$, as (16) and (25) "
-        "have it. The surface $f_3$ comes from (15). The third line, from the text, ties drying to "
+        "have it. The surface $f_3$ comes from (15). The last line, from the text, ties drying to "
         "heating; with $u$ the moisture content it needs a minus sign. The grain's equation is "
         "then right, if the moist and the dry mass are taken as equal.",
         ("15", "16"), "a constant Rebinder number", checks.two_capacities,
-        may_be_transcription=True, effects=effects.of_balances("20"),
+        may_be_transcription=True, effects=effects.of_balances("20", "from the surface of (15)"),
     ),
     step(
         "21", "Air and casing without storage",
@@ -206,7 +206,8 @@ ENTRIES = [
     ),
     step(
         "37", "Equation (36), abbreviated",
-        "$D_1$ has lost $c_3$, and with it the power. We read $T$ as $T_2$. The letters $A$ and "
+        "$D_1$ has lost $c_3$, here the free term of (33) and not the heat capacity, and with it "
+        "the power. We read $T$ as $T_2$. The letters $A$ and "
         "$B$ now have a second meaning, while $f(x)$ still holds the first.",
         ("36",), "abbreviation", checks.abbreviated,
         may_be_transcription=True, effects=effects.of_transient("40", "37"),
@@ -218,6 +219,7 @@ ENTRIES = [
     ),
     step(
         "39", "The constants",
+        "Here $c_1$ and $c_2$ are the constants of (38), not the coefficients of (24) and (25). "
         "They are solved correctly, but the starting slope is not free: (34) fixes it, given the "
         "two starting temperatures. Zero is in fact the true slope of a cold heater, so the "
         "choice is a natural one; it even brings (40) nearer the truth. But in the frozen model "

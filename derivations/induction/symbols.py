@@ -146,8 +146,17 @@ half_derivative = signed(
 )
 
 # The reduced model
+_WEIGHTS = [(part, "air") for part in ("grain", "rods", "room")]
+_WEIGHTS += [(part, "casing") for part in ("grain", "room", "rods")]
 e1, e2, e3, e4, e5, e6 = (
-    signed(f"e{i}", f"e_{i}", "weight of a temperature", "1", (0.01, 0.9)) for i in range(1, 7)
+    signed(
+        f"e{i}",
+        f"e_{i}",
+        f"weight of the {part} in the temperature of the {body}",
+        "1",
+        (0.01, 0.9),
+    )
+    for i, (part, body) in enumerate(_WEIGHTS, start=1)
 )
 D_v = signed("Dv", "D_v", "all the conductances of the air", "W/K", (100, 500))
 D_k = signed("Dk", "D_k", "all the conductances of the casing", "W/K", (30, 100))

@@ -38,7 +38,7 @@ class Modes(NamedTuple):
         return cls(
             notation.symbol("rs", "r_s", "slow rate", "1/s", real=True),
             notation.symbol("rf", "r_f", "fast rate", "1/s", real=True),
-            notation.symbol("γ", r"\gamma", "a share of the fast mode", real=True),
+            notation.symbol("γ", r"\gamma", "share of the slow mode in the first slope", real=True),
             notation.symbol("γ′", r"\gamma'", r"$1 - \gamma$", real=True),
             notation.symbol("h", "h", "half the gap between the two rates", "1/s"),
         )

@@ -7,7 +7,7 @@ import textwrap
 from types import ModuleType
 from typing import Any
 
-from derivations.typeset.tables import table
+from derivations.typeset.tables import table, with_symbol
 from derivations.units import unit_label
 
 
@@ -18,7 +18,11 @@ def api_reference(package: ModuleType) -> str:
 def _entry(name: str, thing: Any) -> str:
     if dataclasses.is_dataclass(thing):
         rows = [
-            (f"`{one.name}`", one.metadata["meaning"], unit_label(one.metadata["unit"]) or "–")
+            (
+                f"`{one.name}`",
+                with_symbol(one.metadata["meaning"]),
+                unit_label(one.metadata["unit"]) or "–",
+            )
             for one in dataclasses.fields(thing)
         ]
         return f"**`{name}`** has these fields.\n\n{table(['Field', 'Meaning', 'Unit'], rows)}"

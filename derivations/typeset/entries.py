@@ -14,7 +14,6 @@ from derivations.formulas import equations
 from derivations.notation import Notation
 from derivations.typeset.layout import display_latex
 from derivations.typeset.marking import marked_pair
-from derivations.typeset.order import Marked
 from derivations.typeset.plain import plain, plain_prose
 from derivations.typeset.printer import latex, number_latex
 from derivations.units import superscript
@@ -152,7 +151,7 @@ def _marked_forms(entry: Entry) -> list[tuple[str, sp.Basic]]:
         return forms
     (before, old), (after, new) = forms[-2:]
     old, new = marked_pair(old, new)
-    changed = sp.Tuple(*(part for part in equations(new) if part.has(Marked)))
+    changed = sp.Tuple(*(part for part in equations(new) if part not in equations(old)))
     if len(equations(new)) > max(2, len(changed)):
         after, new = f"{after}, with the rest as it stands", changed
     return [*forms[:-2], (before, old), (after, new)]

@@ -9,6 +9,7 @@ from derivations.notation import Notation
 from derivations.typeset.order import Marked, factors_of, reading_order, signed_terms
 from derivations.typeset.printer import BookPrinter
 
+_ROW_END = r" \\[0.6ex] "
 _LINE_WIDTH = 58
 """In average letters: what fits beside an equation number on an A4 page."""
 
@@ -21,18 +22,47 @@ def display_latex(
     relations = equations(statement if written else reading_order(statement))
     rows = _packed(relations)
     if len(rows) == len(relations):
-        body = _block("aligned", [line for one in relations for line in _aligned(one, printer)])
+        body = _block("aligned", _stacked(relations, printer))
     else:
         body = _block("gathered", [_side_by_side(row, printer) for row in rows])
     return rf"{body} \tag{{{tag}}}" if tag else body
 
 
+def _stacked(relations: tuple[sp.Basic, ...], printer: BookPrinter) -> list[str]:
+    """One under another; a = b and b = c make the chain a = b = c."""
+    flush = any(_has_long_left_side(one) for one in relations)
+    lines: list[str] = []
+    for previous, one in zip((None, *relations), relations, strict=False):
+        if _continues(previous, one):
+            start = r"&\quad = " if flush else "&= "
+            lines += _right_side(start, one.rhs, printer, _LINE_WIDTH - _width(relations[0].lhs))
+            continue
+        own = _aligned(one, printer)
+        if flush and lines:
+            lines.append("")
+        lines += [f"&{line.replace('&', '')}" for line in own] if flush else own
+    return lines
+
+
+def _continues(previous: sp.Basic | None, relation: sp.Basic) -> bool:
+    if not (isinstance(previous, sp.Eq) and isinstance(relation, sp.Eq)):
+        return False
+    return previous.rhs == relation.lhs and not relation.lhs.is_Atom
+
+
+def _has_long_left_side(relation: sp.Basic) -> bool:
+    is_long = _width(relation) > _LINE_WIDTH
+    return isinstance(relation, sp.Eq) and is_long and _width(relation.lhs) > _LINE_WIDTH / 2
+
+
 def _packed(relations: tuple[sp.Basic, ...]) -> list[list[sp.Basic]]:
     """Short formulas share a row."""
     rows: list[list[sp.Basic]] = []
-    for relation in relations:
+    for previous, relation in pairwise((None, *relations)):
         if rows and sum(_width(one) + 3 for one in [*rows[-1], relation]) < _LINE_WIDTH - 6:
             rows[-1].append(relation)
+        elif _continues(previous, relation) and len(rows[-1]) > 1:
+            rows.append([rows[-1].pop(), relation])
         else:
             rows.append([relation])
     return rows
@@ -51,7 +81,7 @@ def _side_by_side(row: list[sp.Basic], printer: BookPrinter) -> str:
 def _aligned(relation: sp.Basic, printer: BookPrinter) -> list[str]:
     if not isinstance(relation, sp.Eq):
         return [f"&{line}" for line in _lines(relation, printer, _LINE_WIDTH)]
-    if _width(relation.lhs) > _LINE_WIDTH / 2 and _width(relation) > _LINE_WIDTH:
+    if _has_long_left_side(relation):
         left = [f"&{line}" for line in _lines(relation.lhs, printer, _LINE_WIDTH)]
         return left + _right_side(r"&\quad = ", relation.rhs, printer, _LINE_WIDTH - 4)
     room = _LINE_WIDTH - _width(relation.lhs) - 2
@@ -59,9 +89,11 @@ def _aligned(relation: sp.Basic, printer: BookPrinter) -> list[str]:
 
 
 def _block(environment: str, rows: list[str]) -> str:
+    """An empty row widens the gap between its neighbours."""
     if len(rows) == 1:
         return rows[0].replace("&", "")
-    return rf"\begin{{{environment}}} " + r" \\[0.6ex] ".join(rows) + rf" \end{{{environment}}}"
+    body = _ROW_END.join(rows).replace(2 * _ROW_END, r" \\[2ex] ")
+    return rf"\begin{{{environment}}} {body} \end{{{environment}}}"
 
 
 def _right_side(start: str, expr: sp.Expr, printer: BookPrinter, room: float) -> list[str]:
@@ -76,9 +108,24 @@ def _lines(expr: sp.Expr, printer: BookPrinter, room: float) -> list[str]:
         if used and used + width > room + 2:
             lines.append(r"\quad {}")
             used = 2
+        if width > room + 2 and (pieces := _broken_series(tex, term, printer)):
+            lines[-1] += f" {pieces[0]}"
+            lines.append(rf"\qquad {pieces[1]}")
+            used = room
+            continue
         lines[-1] += f" {tex}"
         used += width
     return [line.strip() for line in lines]
+
+
+def _broken_series(tex: str, term: sp.Expr, printer: BookPrinter) -> tuple[str, str] | None:
+    """A series in square brackets, cut before the last of its summands."""
+    for series in term.atoms(sp.Sum):
+        for summand in (one for one in sp.preorder_traversal(series.function) if one.is_Add):
+            last = printer.terms(summand)[-1] + r"\right]"
+            if tex.endswith(last):
+                return tex.removesuffix(last) + r"\right.", r"\left. {} " + last
+    return None
 
 
 def _width(expr: sp.Basic) -> float:

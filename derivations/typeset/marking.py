@@ -1,11 +1,13 @@
 """Mark where a printed formula and its correction differ."""
 
+from collections.abc import Iterator
 from difflib import SequenceMatcher
+from itertools import groupby
 
 import sympy as sp
 
 from derivations.formulas import as_written
-from derivations.typeset.order import Marked, signed_terms
+from derivations.typeset.order import Marked, factors_of, signed_terms
 
 _ALIKE = 0.5
 
@@ -24,10 +26,50 @@ def _compare(first: sp.Basic, second: sp.Basic) -> tuple[sp.Basic, sp.Basic]:
         return _rebuilt(sp.Tuple, *_aligned(*lists))
     if first.is_Add or second.is_Add:
         return _rebuilt(sp.Add, *_aligned(_terms(first), _terms(second)))
+    if _is_product(first) or _is_product(second):
+        return _compare_products(first, second)
     if isinstance(first, sp.Eq) or _mostly_alike(first, second):
         pairs = [_compare(*pair) for pair in zip(first.args, second.args, strict=True)]
         return _rebuilt(first.func, *map(list, zip(*pairs, strict=True)))
     return _mark(first), _mark(second)
+
+
+def _is_product(part: sp.Basic) -> bool:
+    return isinstance(part, sp.Expr) and _levels(part)[1:] != ([part], [])
+
+
+def _levels(product: sp.Expr) -> tuple[bool, list[sp.Expr], list[sp.Expr]]:
+    """As `factors_of`, with the products that typing nests opened, unless they are fractions."""
+
+    def opened(factors: list[sp.Expr]) -> Iterator[sp.Expr]:
+        for factor in factors:
+            negative, above, below = factors_of(factor)
+            yield from opened(above) if factor.is_Mul and not (negative or below) else [factor]
+
+    negative, above, below = factors_of(product)
+    return negative, list(opened(above)), list(opened(below))
+
+
+def _compare_products(first: sp.Expr, second: sp.Expr) -> tuple[sp.Basic, sp.Basic]:
+    """Numerator with numerator, and denominator with denominator."""
+    (negative, *old), (is_negative, *new) = _levels(first), _levels(second)
+    tops, bottoms = map(_aligned, old, new)
+    parts = [part for side in (*tops, *bottoms) for part in side]
+    if negative != is_negative or all(isinstance(part, Marked) for part in parts):
+        return Marked(first), Marked(second)
+    sign = [sp.S.NegativeOne] * negative
+    one, other = (
+        sp.Mul(*sign, *_joined(top), *(sp.Pow(part, -1) for part in _joined(bottom)))
+        for top, bottom in zip(tops, bottoms, strict=True)
+    )
+    return one, other
+
+
+def _joined(factors: list[sp.Basic]) -> Iterator[sp.Basic]:
+    """Marked neighbours share a frame."""
+    for is_marked, run in groupby(factors, lambda factor: isinstance(factor, Marked)):
+        parts = list(run)
+        yield from [Marked(sp.Mul(*(one.args[0] for one in parts)))] if is_marked else parts
 
 
 def _mostly_alike(first: sp.Basic, second: sp.Basic) -> bool:
@@ -37,8 +79,6 @@ def _mostly_alike(first: sp.Basic, second: sp.Basic) -> bool:
         return False
     if isinstance(first, sp.Sum | sp.Integral) or first.is_Pow:
         return first.args[1:] == second.args[1:]
-    if first.is_Mul and (first.args[0] == -1) != (second.args[0] == -1):
-        return False
     return _likeness(first, second) >= _ALIKE
 
 
@@ -54,6 +94,8 @@ def _aligned(first: list[sp.Basic], second: list[sp.Basic]) -> tuple[list[sp.Bas
     if len(first) == len(second) and not any(likeness[i, j][0] for i, j in pairs if i != j):
         # Nothing has moved, so a term that is like its counterpart goes with that one.
         pairs = [(k, k) for k in range(len(first)) if likeness[k, k][1] >= _ALIKE] or pairs
+    sides = [(i, j) for i, j in pairs if _same_left_side(first[i], second[j])]
+    likeness |= {pair: (likeness[pair][0], 1 + likeness[pair][1]) for pair in sides}
     best = max(pairs, key=likeness.__getitem__, default=None)
     if best is None or (len(pairs) > 1 and likeness[best][1] < _ALIKE):
         return [*map(_mark, first)], [*map(_mark, second)]
@@ -61,6 +103,10 @@ def _aligned(first: list[sp.Basic], second: list[sp.Basic]) -> tuple[list[sp.Bas
     before, after = _aligned(first[:i], second[:j]), _aligned(first[i + 1 :], second[j + 1 :])
     middle = _compare_terms(first[i], second[j])
     return tuple([*before[side], middle[side], *after[side]] for side in (0, 1))
+
+
+def _same_left_side(first: sp.Basic, second: sp.Basic) -> bool:
+    return isinstance(first, sp.Eq) and isinstance(second, sp.Eq) and first.lhs == second.lhs
 
 
 def _compare_terms(first: sp.Basic, second: sp.Basic) -> tuple[sp.Basic, sp.Basic]:

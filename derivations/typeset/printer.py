@@ -109,6 +109,13 @@ class BookPrinter(LatexPrinter):
             return _raised(self._print(base), raised)
         return rf"\left({self._print(base)}\right)^{{{raised}}}"
 
+    def _print_ExpBase(self, power: sp.exp, exp: str | None = None) -> str:
+        tex = self._print(power.args[0])
+        # In a superscript, a fraction with brackets or frames inside is too small to read.
+        if r"\frac" in tex and (r"\boxed" in tex or r"\left" in tex or tex.count(r"\frac") > 1):
+            return _raised(rf"\exp\left({tex}\right)", exp)
+        return _raised("e^{" + tex.replace(r"\boxed{", r"\boxed{\scriptstyle ") + "}", exp)
+
     def _print_Float(self, number: sp.Float) -> str:
         return number_latex(float(number), 6)
 

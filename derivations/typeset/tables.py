@@ -1,5 +1,6 @@
 """The tables of a chapter, as Markdown."""
 
+import re
 import unicodedata
 from collections.abc import Iterable, Sequence
 
@@ -41,10 +42,20 @@ def notation_index(notations: Iterable[tuple[str, Notation]]) -> str:
     return table(["Symbol", "Meaning", "Unit", "Chapter"], rows)
 
 
+def with_symbol(meaning: str) -> str:
+    """The meaning of a case's field, with its symbol as maths: mg would read as a unit."""
+
+    def as_maths(match: re.Match[str]) -> str:
+        letter, rest = match.groups()
+        return f"${letter}{'^*' if rest == '*' else rest and f'_{{{rest}}}'}$"
+
+    return re.sub(r"(?<=, )([^\W\d])(\w{0,2}|\*)(?=$|;)", as_maths, meaning)
+
+
 def parameter_table(parameters: Iterable[Parameter]) -> str:
     rows = [
         (
-            one.name.replace("_", " "),
+            with_symbol(one.meaning),
             f"${number_latex(one.value, 5)}$ {unit_label(one.unit)}",
             one.origin,
             one.source,

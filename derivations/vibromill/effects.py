@@ -144,10 +144,17 @@ def of_sizing(label: str, result: str) -> Callable[[], Iterator[Effect]]:
         wrong, right = (
             equations(evaluated(one[label]))[0].rhs.xreplace(values) for one in (AS_READ, RIGHT)
         )
-        description = f"The printed {result} over the correct one, both as SI numbers"
+        description = f"The printed {result} over the correct one, with any clash of units ignored"
         yield Effect(description, float(wrong / right), "")
 
     return effects
+
+
+def of_stated_beta() -> Iterator[Effect]:
+    stated, right = (
+        claims.in_si(evaluated(one["claim-7"]), sym.beta_v) for one in (AS_READ, RIGHT)
+    )
+    yield Effect("The correct coefficient over the stated one", float(right / stated), "")
 
 
 def of_time_unit() -> Iterator[Effect]:

@@ -142,7 +142,8 @@ ENTRIES = [
     ),
     step(
         "23", "Equation (22), with (20) and (21)",
-        "Besides the signs of (13), the constant term is wrongly collected, and subtracts a "
+        "In $D_3$ we read $C_1$ as the $b$ of (14). Besides the signs of (13), the constant term "
+        "is wrongly collected, and subtracts a "
         "humidity from a temperature; and $P$ has the factor $D_3$ for $\\beta F/G_0$. The terms "
         "in $N$ come from the true starting slopes.",
         ("20", "21", "22"), "substitution", checks.moisture_forced,
@@ -184,7 +185,8 @@ ENTRIES = [
     ),
     step(
         "30", "The surface of evaporation",
-        "The idea is sound: the measured product over the theoretical coefficient. But the "
+        "The idea is sound: the product $(\\beta' F_B)$, measured as one number by (29), over the "
+        "theoretical coefficient. Here $\\rho_a$ is the density of the dry air. But the "
         "fraction is upside down, and the two coefficients have different units.",
         ("6", "27"), "comparison", checks.evaporating_surface,
     ),
@@ -195,7 +197,8 @@ ENTRIES = [
     ),
     premise(
         "32", "The measured temperature in the vacuum",
-        "The paper gives no unit of time. With its $\\alpha$ and Rb, each unit implies a load "
+        "The temperature is in °C. The paper gives no unit of time. With its $\\alpha$ and Rb, "
+        "each unit implies a load "
         "on the plate. A close-packed single layer of wheat is about 3 kg/m², so minutes give a "
         "sparse layer, and seconds or hours none that is possible. We take the final 60.1 °C for "
         "the plate's. It is also the boiling point at 20 kPa, so the plate may have been hotter, "
@@ -208,7 +211,8 @@ ENTRIES = [
         "With the "
         "latent heat in the balance, both rates are smaller by the factor $1 + 1/\\mathrm{Rb}$. "
         "Here $\\theta_3$ is the starting temperature, and moist and dry mass are taken as "
-        "equal. The text cites (24) for (26).",
+        "equal. The minus on the left is missing too; we take the printed rate for a loss. The "
+        "paper's text cites (24) for (26).",
         ("26",), "a constant Rebinder number", checks.layer_dries, effects=effects.of_layer_rate,
     ),
     premise("34", "The length of the chamber", "The grain moves through it at a steady speed."),
@@ -282,10 +286,11 @@ ENTRIES = [
     ),
     step(
         "claim-7", "The mass transfer coefficient by theory",
-        "Even the printed (8) gives 0.21 m/s for wheat in the vacuum. A value near the stated "
+        "Even the printed (8) gives 0.21 m/s for wheat of radius 2.13 mm in the vacuum. A value "
+        "near the stated "
         "one comes out if the pressures are exchanged and the radius is put in millimetres, but "
         "that is only a guess.",
-        ("8",), "evaluation", claims.theoretical_beta,
+        ("8",), "evaluation", claims.theoretical_beta, effects=effects.of_stated_beta,
     ),
     measured(
         "claim-8", "The mass transfer coefficient from Figure 6",
@@ -303,11 +308,12 @@ ENTRIES = [
     ),
     step(
         "claim-10", "The design point: the four numbers can be reconciled",
-        "They agree on four conditions, none of which the paper states. The 25.2 kg/m³ is the "
+        "They agree under four conditions, none of which the paper states. The 25.2 kg/m³ is the "
         "water removed in one exposure, as its unit suggests. The exposure is the 223 s of "
         "Figure 6, though the text takes it from Figure 7. The grain leaves at the 60 °C of "
         "(32), and has our assumed heat capacity. It then fills 91 % of the chamber and loses "
-        "3.8 % of its mass. Read per hour, as such loads usually are, the numbers would need "
+        "3.8 % of its wet mass, or 4.5 % of its dry mass. Read per hour, as such loads usually "
+        "are, the numbers would need "
         "only half the power.",
         ("32", "claim-6"), "the heat balance (39)", claims.design_point,
     ),
@@ -317,7 +323,7 @@ ENTRIES = [
         "grain to 60 °C, 7.5 kW leaves only enough for a quarter of that drying. The correction "
         "is the Rb of the design, not of the measurement. The conflict rests on the outlet "
         "temperature, which the paper does not state: 7.5 kW and Rb = 0.23 agree if the grain "
-        "leaves at 36 °C, but the water load is then 38 kg/m³.",
+        "leaves at 36 °C, but the water load is then 38 kg/m³, not the stated 25.2.",
         ("claim-4", "claim-10"), "the heat balance (39)", claims.design_rebinder,
         effects=effects.of_design_rebinder,
     ),

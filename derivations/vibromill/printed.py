@@ -156,7 +156,7 @@ with as_written():
         ),
         "30": Eq(F_B, sym.beta_v / sym.beta_m),
         "31": Eq(alpha, (86 + 6.7 * (sym.amplitude * sym.omega**2 / sym.g)) * sym.W_per_m2K),
-        "32": Eq(grain, (60.1 - 40.2 * exp(-0.51 * tau)) * sym.kelvin),
+        "32": Eq(grain, (60.1 - 40.2 * exp(-0.51 * tau)) * sym.degree),
         "33": Eq(
             rate(moisture),
             alpha * F * lead / (r * m_3 * sym.Rb) * exp(-(alpha * F / (m_3 * c_3)) * tau),

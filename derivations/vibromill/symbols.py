@@ -166,13 +166,14 @@ speed_number = signed("{v3}", r"\{v_3\}", "the number that the regression gives"
 UNITS = {}
 """Symbols for the units in which the paper states numbers, with their values in SI."""
 for _name, _unit, _value in (
-    ("K", "K", 1), ("s", "s", 1), ("min", "s", 60), ("m", "m", 1), ("mm", "m", 1e-3),
+    ("K", "K", 1), ("°C", "K", 1), ("s", "s", 1), ("min", "s", 60),
+    ("m", "m", 1), ("mm", "m", 1e-3),
     ("kW", "W", 1e3), ("g/kg", "1", 1e-3), ("m²/s", "m^2/s", 1), ("m/s", "m/s", 1),
     ("W/(m² K)", _ALPHA, 1), ("kg/h", "kg/s", 1 / 3600), ("dm³", "m^3", 1e-3),
     ("kg/m³", "kg/m^3", 1),
 ):  # fmt: skip
     UNITS[symbol(f"[{_name}]", rf"\text{{{_name}}}", "a unit", _unit, (_value, _value))] = _value
 (
-    kelvin, second, minute, metre, millimetre, kilowatt, gram_per_kg, m2_per_s, m_per_s,
+    kelvin, degree, second, minute, metre, millimetre, kilowatt, gram_per_kg, m2_per_s, m_per_s,
     W_per_m2K, kg_per_h, litre, kg_per_m3,
 ) = UNITS  # fmt: skip

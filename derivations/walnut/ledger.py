@@ -18,7 +18,8 @@ ENTRIES = [
     step(
         "1", "The heat equation in general form",
         r"The left side is a derivative in $r$ where one in time is meant; (5) has it right. The "
-        r"legend also calls $c$ the conductivity, but it is used, rightly, as the heat capacity.",
+        r"paper's list of symbols also calls $c$ the conductivity, but it is used, rightly, as the "
+        r"heat capacity.",
         check=checks.heat_balance, may_be_transcription=True,
     ),
     premise(
@@ -126,7 +127,8 @@ ENTRIES = [
     step(
         "24", "The expansion theorem",
         r"Three things. The theorem divides by $\psi_1'$, not by $\psi_1$, which is zero at a "
-        r"pole; and the factor $k_2 + s$ vanishes at $-k_2$, not at $k_2$. (The text before (21) "
+        r"pole; and the factor $k_2 + s$ vanishes at $-k_2$, not at $k_2$. (The paper's text "
+        r"before (21) "
         r"has that sign wrong too.) Both may be lost "
         r"glyphs, for (25) is worked out as if they were right. The third is not: $s = 0$ is a "
         r"pole too, since $\varphi_1$ vanishes there like $s^{1/2}$ but $\psi_1$ like $s^{3/2}$, "

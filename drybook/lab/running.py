@@ -49,7 +49,6 @@ def run(paper: str, path: Path | None = None, /, **values: object) -> Outcome:
 def template(paper: str) -> str:
     """The worked example as a commented case file."""
     case_type = paper_module(paper, "case").Case
-    meanings = {field.name: field.metadata["meaning"] for field in dataclasses.fields(case_type)}
     lines = [
         "# Change what you need. A key that is left out keeps the value shown here.",
         f'format = {FORMAT}\npaper = "{paper}"',
@@ -57,7 +56,7 @@ def template(paper: str) -> str:
     for duration in _durations(paper):
         lines += ["", "# time to simulate", f'duration = "{duration:g} s"']
     for one in bundled_parameters(case_type):
-        comment = f"{meanings[one.name]} ({one.origin}). {one.source}"
+        comment = f"{one.meaning} ({one.origin}). {one.source}"
         value = f"{one.value}" if one.unit == "1" else f'"{one.value} {one.unit}"'
         lines += [
             "",

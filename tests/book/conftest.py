@@ -147,7 +147,9 @@ def visit(browser):
     page.on("console", lambda line: line.type == "error" and trouble.append(line.text))
 
     def open_page(path):
-        page.set_viewport_size({"width": 375, "height": 800})
+        # Resizing the page that is being left would lay it out once more.
+        page.goto("about:blank")
+        page.set_viewport_size({"width": 375, "height": 400})
         page.emulate_media(color_scheme="dark")
         trouble.clear()
         page.goto(path.as_uri())

@@ -4,7 +4,7 @@ import re
 import subprocess
 
 import pytest
-from bs4 import BeautifulSoup
+from bs4 import BeautifulSoup, SoupStrainer
 
 pytestmark = pytest.mark.usefixtures("needs_tex")
 
@@ -34,7 +34,11 @@ def check_numbers_match_the_html(built):
 
     text = squeezed(" ".join(built.pdf_pages()))
     for path in (built.out / "html/book").rglob("*.html"):
-        article = BeautifulSoup(path.read_text(encoding="utf-8"), "html.parser").article
+        article = BeautifulSoup(
+            path.read_text(encoding="utf-8"),
+            "html.parser",
+            parse_only=SoupStrainer(["h1", "h2", "h3", "figure"]),
+        )
         for label in article.select(":is(h1, h2, h3) .section-number, figure .caption-number"):
             number = label.get_text().strip(" .")
             word = first_word(label.parent.get_text().removeprefix(label.get_text()).strip())

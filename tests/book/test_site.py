@@ -1,4 +1,4 @@
-"""Every page of the book, and of the sample, on a phone in dark mode and on a desktop in light."""
+"""Every page of the book, and of the sample, in dark mode, on a phone and on a desktop."""
 
 import re
 from functools import cache
@@ -60,10 +60,8 @@ def problems(visit, path):
     links = page.eval_on_selector_all("a[href]", "links => links.map(link => link.href)")
     dead = [f"dead link: {url}" for url in set(links) if is_dead(url)]
     on_a_phone = page.evaluate(INSPECT, True)
-    page.set_viewport_size({"width": 1280, "height": 800})
-    page.emulate_media(color_scheme="light")
-    page.wait_for_function("document.documentElement.dataset.theme === 'light'")
-    return on_a_phone + page.evaluate(INSPECT, False) + dead + trouble
+    page.set_viewport_size({"width": 1280, "height": 400})
+    return on_a_phone + page.evaluate(INSPECT, True) + dead + trouble
 
 
 @pytest.mark.parametrize("page", pages(HERE.parents[1]))
@@ -74,6 +72,13 @@ def test_book_page(visit, book, page):
 @pytest.mark.parametrize("page", pages(HERE / "sample"))
 def test_sample_page(visit, sample, page):
     assert problems(visit, sample.html(page)) == []
+
+
+def test_light_mode_follows_the_readers_setting(visit, sample):
+    page, _ = visit(sample.html("book/slab/outputs"))
+    page.emulate_media(color_scheme="light")
+    page.wait_for_function("document.documentElement.dataset.theme === 'light'")
+    assert page.evaluate(INSPECT, False) == []
 
 
 def test_each_page_check_can_fail(visit, sample):
@@ -89,6 +94,16 @@ def test_each_page_check_can_fail(visit, sample):
         *("maths error", "unknown macro", "raw maths", "no alt text", "broken image"),
         *("sideways scroll", "wrong shade", "dead link", "outside request", "thrown"),
     }
+
+
+def test_a_formula_that_is_cut_off_says_so(visit, sample):
+    page, _ = visit(sample.html("book/slab/outputs"))
+    page.locator("div.formula.has-more").first.wait_for()
+    long = page.locator("div.formula").nth(1)
+    assert "has-more" in long.get_attribute("class")
+    assert "has-more" not in page.locator("div.formula").first.get_attribute("class")
+    long.evaluate("box => box.scrollTo({left: 9999, behavior: 'instant'})")
+    page.wait_for_function("!document.querySelectorAll('div.formula')[1].matches('.has-more')")
 
 
 def test_index_leads_to_the_preface(browser, book):

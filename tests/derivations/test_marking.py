@@ -3,8 +3,10 @@
 import re
 
 import pytest
+import sympy as sp
 
-from derivations.formulas import equations
+from derivations.formulas import as_written, equations
+from derivations.typeset.entries import _marked_forms
 from derivations.typeset.marking import marked_pair
 from derivations.typeset.order import Marked
 from derivations.typeset.printer import latex
@@ -13,7 +15,10 @@ from drybook.papers import PAPERS, paper_module
 
 def signs_and_letters(statement, notation):
     tex = " ".join(latex(one, notation, written=True) for one in equations(statement))
-    return sorted(re.sub(r"\\(color{red}|boxed|left|right|frac|cdot|,)|[][(){}+\s1^]", "", tex))
+    tex = tex.replace(r"\exp", "e")
+    return sorted(
+        re.sub(r"\\(color{red}|boxed|left|right|frac|cdot|scriptstyle|,)|[][(){}+\s1^]", "", tex)
+    )
 
 
 @pytest.mark.parametrize("paper", PAPERS)
@@ -36,4 +41,20 @@ def test_terms_in_the_same_place_are_paired_though_another_is_more_alike():
     entry = paper_module("induction", "ledger").LEDGER["9"]
     for marked in marked_pair(entry.printed, entry.reading):
         assert marked.has(Marked)
-        assert not any(one.args[0].is_Mul for one in marked.atoms(Marked))
+        assert all(len(one.free_symbols) <= 2 for one in marked.atoms(Marked))
+
+
+def test_only_the_factors_that_differ_are_framed():
+    a, b, c, d = sp.symbols("a b c d")
+    with as_written():
+        old, new = marked_pair(a * b * c / d, a * c / d)
+    assert [one.args[0] for one in old.atoms(Marked)] == [b]
+    assert not new.has(Marked)
+
+
+@pytest.mark.parametrize("paper", PAPERS)
+def test_a_card_shows_every_equation_that_the_correction_changes(paper):
+    for entry in paper_module(paper, "ledger").LEDGER.values():
+        if entry.corrected is not None:
+            changed = set(equations(entry.corrected)) - set(equations(entry.as_read))
+            assert len(equations(_marked_forms(entry)[-1][1])) >= len(changed), entry.label

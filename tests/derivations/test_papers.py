@@ -15,7 +15,12 @@ LEDGERS = {paper: paper_module(paper, "ledger").LEDGER for paper in PAPERS}
 
 
 @pytest.mark.parametrize(
-    ("paper", "label"), [(paper, label) for paper, ledger in LEDGERS.items() for label in ledger]
+    ("paper", "label"),
+    [
+        pytest.param(paper, label, marks=pytest.mark.xdist_group(f"{paper} ledger"))
+        for paper, ledger in LEDGERS.items()
+        for label in ledger
+    ],
 )
 def test_a_spoiled_formula_is_noticed(paper, label):
     ledger = LEDGERS[paper]

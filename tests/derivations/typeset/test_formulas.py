@@ -61,7 +61,7 @@ def test_only_what_differs_is_marked():
         latex(one, notation, written=True)
         for one in marked_pair(printed, amended(printed, {Ko: Lu}))
     )
-    assert first == r"a = \frac{b}{c}\,e^{- a\," + box % r"\mathrm{Ko}" + "} + c"
+    assert first == r"a = \frac{b}{c}\,e^{- a\," + box % r"\scriptstyle \mathrm{Ko}" + "} + c"
     assert second == first.replace("Ko", "Lu")
     first, second = (latex(one, notation, written=True) for one in marked_pair(printed, longer))
     assert second == first + " " + box % r"{} - \mathrm{Lu}"
