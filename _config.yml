@@ -25,6 +25,7 @@ sphinx:
     book._ext: .
   config:
     project: Drybook
+    release: "0.1"  # on the title page; the errata ask to be cited by it
     language: en
     bibtex_default_style: plain
     numfig_format:
@@ -62,6 +63,6 @@ sphinx:
       makeindex: ""
       printindex: ""
       figure_align: "!htbp"
-      geometry: \usepackage[textwidth=6.3in,top=28mm,bottom=28mm]{geometry}
+      geometry: \usepackage[textwidth=6.3in,top=26mm,bottom=25mm]{geometry}
       preamble: \usepackage{drybook}
       maketitle: \booktitlepage{Heat and mass transfer in drying, derived and checked}

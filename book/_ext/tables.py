@@ -69,13 +69,14 @@ def typeset(table: nodes.table) -> nodes.inline:
     if lines <= KEPT_WHOLE or any(isinstance(parent, box) for parent in ancestors(table)):
         # A short table stays on one page, and one that breaks cannot stand in a frame.
         name, width, repeat_head = ("tabularx", width, "") if widths else ("tabular", "", "")
+    gap = "" if repeat_head else r"\par\addvspace{6pt}"
     return inline(
-        f"\n\\begin{{booktable}}\\begin{{{name}}}{width}{{{column_types(rows[0], widths)}}}",
+        f"\n\\begin{{booktable}}{gap}\\begin{{{name}}}{width}{{{column_types(rows[0], widths)}}}",
         "\\toprule\n",
         [typeset_row(rows[0], r"\bfseries")],
         f"\\midrule{repeat_head}\n",
         map(typeset_row, rows[1:]),
-        f"\\bottomrule\\end{{{name}}}\\end{{booktable}}\n",
+        f"\\bottomrule\\end{{{name}}}{gap}\\end{{booktable}}\n",
     )
 
 

@@ -9,6 +9,7 @@ import mpmath
 import numpy as np
 import sympy as sp
 
+from derivations.audit.compiled import compiled
 from derivations.formulas import residual, substituted
 from derivations.numerics.accuracy import NotConverged
 from derivations.numerics.arguments import Array
@@ -45,8 +46,8 @@ class Roots:
         if not entire.has(root) or entire.has(sp.oo, -sp.oo, sp.zoo, sp.nan):
             raise NotConverged("the root equation determines no roots there")
         self._rough, self._divisor = (Lambdified([root], part) for part in (entire, divisor))
-        self._precise = sp.lambdify(root, entire, "mpmath")
-        self._newton_step = sp.lambdify(root, entire / entire.diff(root), "mpmath", cse=True)
+        self._precise = compiled((root,), entire)
+        self._newton_step = compiled((root,), entire / entire.diff(root))
         self._estimates = np.empty(0)
         self._polished: dict[tuple[int, int], mpmath.mpf] = {}
 

@@ -2,6 +2,7 @@
 
 import re
 import subprocess
+from importlib import metadata
 
 import pytest
 from bs4 import BeautifulSoup, SoupStrainer
@@ -16,7 +17,8 @@ def squeezed(text):
 def check_front_and_back(built):
     title, contents, *body = built.pdf_pages()
     assert squeezed(title) == (
-        "Drybook Heat and mass transfer in drying, derived and checked The Drybook authors"
+        "Drybook Heat and mass transfer in drying, derived and checked The Drybook authors "
+        f"Version {metadata.version('drybook').removesuffix('.0')}"
     )
     assert contents.split()[:2] == ["Contents", "Preface"]
     openings = [page.strip().splitlines()[0].strip() for page in body]
@@ -47,6 +49,11 @@ def check_numbers_match_the_html(built):
 
 def test_book_has_a_title_page_contents_and_no_empty_chapter(book):
     check_front_and_back(book)
+
+
+def test_no_page_of_the_book_is_nearly_empty(book):
+    _, *pages, _ = book.pdf_pages()
+    assert [page for page in pages if len(page.split()) < 60] == []
 
 
 def test_book_is_numbered_as_the_html(book):
@@ -99,6 +106,6 @@ def test_solution_is_at_the_back_and_its_exercise_says_where(sample):
     pages = [squeezed(page) for page in sample.pdf_pages()]
     exercise = next(page for page in pages if "Halve Figure 1.1" in page)
     solution = next(page for page in pages if "The answer to Exercise 1.1" in page)
-    assert solution.startswith("Solutions to the exercises")
+    assert solution.index("Solutions to the exercises") < solution.index("The answer")
     assert "Figure 1.2. The curve in-solution" in solution
     assert f"Solution on page {solution.split()[-1]}" in exercise
