@@ -23,7 +23,8 @@ _LOOKS = {
     "illegible": ("#dcc9f0", "round"),
 }
 _PASSES_ON = ("fault", "inherited", "approximation")
-_HALF_BOX = 0.22  # of the distance between rows
+_HALF_BOX, _HEAD = 0.105, 0.07  # inches
+_LEGEND = 0.45
 
 Records = Sequence[Mapping[str, Any]]
 
@@ -38,12 +39,13 @@ def equation_graph(records: Records) -> Figure:
     drawn = [step for step in steps if step in plain | red]
     places, routes = laid_out(nx.DiGraph(drawn), list(verdicts))
     rows = max(row for _, row in places.values())
-    figure, axes = style.panels(height=min(7.2, 0.8 + 0.36 * rows))
+    pitch = float(np.clip(7.9 / (rows + 1), 0.3, 0.5))
+    figure, axes = style.panels(height=_LEGEND + pitch * (rows + 1))
     axes.set(xlim=(-0.5 * PER_ROW, 0.5 * PER_ROW), ylim=(rows + 0.5, -0.5))
     axes.set_axis_off()
     for step in drawn:
         colour, width = (style.VERMILION, 1.3) if step in red else ("#a0a0a0", 0.7)
-        path = _smooth([places[one] for one in routes[step]])
+        path = _smooth([places[one] for one in routes[step]], pitch)
         look: dict[str, Any] = {
             "arrowstyle": "-|>",
             "mutation_scale": 8,
@@ -70,9 +72,11 @@ def equation_graph(records: Records) -> Figure:
     return figure
 
 
-def _smooth(points: list[Place]) -> Path:
+def _smooth(points: list[Place], pitch: float) -> Path:
     """From below the first box to above the last, without overshooting a place on the way."""
     across, down = np.array(points, dtype=float).T
-    down[[0, -1]] += _HALF_BOX, -_HALF_BOX
-    fine = np.linspace(down[0], down[-1], 8 * len(points) if len(points) > 2 else 2)
-    return Path(np.column_stack([PchipInterpolator(down, across)(fine), fine]))
+    down[[0, -1]] += np.array([_HALF_BOX, -_HALF_BOX - _HEAD]) / pitch
+    fine = np.linspace(down[0], down[-1], 8 * len(points))
+    way = np.column_stack([PchipInterpolator(down, across)(fine), fine])
+    # The head points straight down, or a box would hide it.
+    return Path(np.vstack([way, way[-1] + (0, _HEAD / pitch)]))

@@ -4,7 +4,7 @@ from docutils import nodes
 from sphinx.application import Sphinx
 from sphinx.locale import admonitionlabels
 
-from .latex import titled_box
+from .latex import raw, titled_box
 
 VERDICTS = ("holds", "inherited", "fault", "approximation", "premise", "illegible")
 
@@ -36,4 +36,6 @@ def for_latex(doctree: nodes.document) -> None:
             note.parent.replace(note, titled_box("neutral", [label], note.children))
     for card in list(doctree.findall(nodes.admonition)):
         title, *body = card.children
+        if "verdict" in card and len(body) > 2:
+            body.insert(1, raw(r"\par\nopagebreak"))  # a card opens with its first formula
         card.parent.replace(card, titled_box(card.get("verdict", "neutral"), title.children, body))

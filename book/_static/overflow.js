@@ -2,7 +2,7 @@
 addEventListener("load", async () => {
   await window.MathJax?.startup?.promise;
   const mark = (boxes) => {
-    const cut = boxes.map((box) => box.scrollLeft + box.clientWidth < box.scrollWidth - 4);
+    const cut = boxes.map((box) => box.scrollLeft + box.clientWidth < box.scrollWidth - 2);
     boxes.forEach((box, k) => box.classList.toggle("has-more", cut[k]));
   };
   const boxes = [

@@ -54,10 +54,11 @@ def _precisely(
     roots: Sequence[RootFamily],
     precisions: tuple[int, int],
 ) -> int | tuple[str, str]:
-    gaps = []
+    gaps, runs = [], []
     for digits in precisions:
         with mpmath.workdps(digits):
             values = [_side(side, point, roots) for side in (left, right)]
+            runs.append(values)
             gaps.append(_gap(values))
             if gaps[-1] != mpmath.inf and abs(gaps[-1]) <= _AGREEMENT * max(map(abs, values)):
                 return DIGITS
@@ -73,11 +74,13 @@ def _precisely(
         nudged = {**point, SHAKE: sp.Rational(1, 10 ** (precisions[1] - 8))}
         if not _same(_gap([_side(shaken(side), nudged, roots) for side in (left, right)]), fine):
             raise NotConverged(_UNSETTLED)
-        # What is only the rounding of the other side is shown as the zero that it is.
-        if not any(isinstance(one, str) for one in values):
-            noise = mpmath.mpf(10) ** (10 - precisions[1]) * max(map(abs, values))
-            values = [one * (abs(one) > noise) for one in values]
-        return told_apart(*values)
+        return told_apart(*map(_without_rounding, *runs))
+
+
+def _without_rounding(rough: Any, fine: Any) -> Any:
+    """A value that falls as the precision rises is a zero."""
+    are_numbers = not isinstance(rough, str) and not isinstance(fine, str)
+    return 0 * fine if are_numbers and abs(fine) < 1e-15 * abs(rough) else fine
 
 
 def _roughly(

@@ -38,6 +38,11 @@ def check_dimensions(statement: sp.Basic, notation: Notation) -> Evidence:
     return Evidence(Strength.PROVED, _CONDITION)
 
 
+def unit_caveat(statement: sp.Basic, notation: Notation) -> str:
+    """What to say of a number that comes from this statement."""
+    return ", with its clash of units ignored" * check_dimensions(statement, notation).refuted
+
+
 def dimension(expr: sp.Expr, notation: Notation) -> sp.Expr:
     """A product of powers of the SI base units. Raises DimensionClash if there is none."""
 

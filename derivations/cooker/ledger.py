@@ -59,7 +59,7 @@ ENTRIES = [
         may_be_transcription=True, effects=effects.of_series("3", "6"),
     ),
     step(
-        "7", "The slope of the determinant", "Correct.",
+        "7", "Minus the slope of the determinant", "Correct.",
         ("8", "9", "10", "11"), "differentiation", checks.determinant_slope,
     ),
     step(
@@ -72,11 +72,11 @@ ENTRIES = [
         ("2",), "substitution", checks.water_answer,
     ),
     step(
-        "10", "The slope of (8)", "Correct.", ("8",), "differentiation",
+        "10", "Minus the slope of (8)", "Correct.", ("8",), "differentiation",
         checks.slope_of("8", sym.A(n, i)),
     ),
     step(
-        "11", "The slope of (9)", "Correct.", ("9",), "differentiation",
+        "11", "Minus the slope of (9)", "Correct.", ("9",), "differentiation",
         checks.slope_of("9", sym.B(n, i)),
     ),
     step(
@@ -129,7 +129,7 @@ ENTRIES = [
     step(
         "21", "Equation (20), written out",
         "As we read it, it carries over (20). We take the water's starting temperature for the "
-        "meal's and our copy's last, bare $Q$ for the loss (written so above), and drop an "
+        "meal's. Our copy ends in a bare $Q$, which we print as the loss. We drop an "
         "undefined $\\delta$.",
         ("20",), "substitution", checks.enthalpies_inserted, may_be_transcription=True,
     ),

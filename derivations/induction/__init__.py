@@ -1,9 +1,9 @@
 """An induction heater for rapeseed: Lysenko and Komarchuk (2013).
 
-Grain at t slides down a tube between heated rods at Θ:
+Grain at t slides down a tube between heated rods at θ:
 
-    rod_time · Θ_τ = rod_source − rod_loss · Θ + t
-    grain_time · t_τ + length_scale · t_x = grain_source − grain_loss · t + Θ
+    rod_time · θ_τ = rod_source − rod_loss · θ + t
+    grain_time · t_τ + length_scale · t_x = grain_source − grain_loss · t + θ
 """
 
 from derivations.induction.case import Case, worked_example

@@ -8,6 +8,7 @@ from numpy.typing import ArrayLike
 
 from derivations.audit.abbreviations import Abbreviations
 from derivations.audit.curves import curve, largest
+from derivations.audit.dimensions import unit_caveat
 from derivations.audit.entry import Effect
 from derivations.formulas import evaluated, residual, substituted
 from derivations.induction import reference, solution
@@ -69,8 +70,9 @@ def of_coefficients(*labels: str) -> Callable[[], Iterator[Effect]]:
     def effects() -> Iterator[Effect]:
         case = worked_example()
         outlet = float(formula_value(case, "31", case.length, as_read=labels))
+        caveat = unit_caveat(AS_READ[labels[0]], sym.notation)
         yield Effect(
-            f"{_OUTLET}, from this alone, with any clash of units ignored",
+            f"{_OUTLET}, from this alone{caveat}",
             outlet - _outlet(case),
             "K",
         )

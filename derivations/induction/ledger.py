@@ -175,7 +175,7 @@ ENTRIES = [
         "31", "The steady profile",
         "Correct in form. It solves the balances once $A$, $B$ and $T_x$ have their corrected "
         "values, but not with the printed ones. The error below is the net of faults that pull "
-        "both ways, in mixed units. It divides by zero for an insulated heater.",
+        "both ways, in mixed units. The formula divides by zero for an insulated heater.",
         ("28", "29", "30"), "integration", checks.steady_profile,
         effects=effects.of_steady_formula, problem=checks.steady_problem,
     ),
@@ -206,8 +206,8 @@ ENTRIES = [
     ),
     step(
         "37", "Equation (36), abbreviated",
-        "$D_1$ has lost $c_3$, here the free term of (33) and not the heat capacity, and with it "
-        "the power. We read $T$ as $T_2$. The letters $A$ and "
+        "$D_1$ has lost $c_3$, and with it the power. Here $c_3$ is the free term of (33), not the "
+        "heat capacity. We read $T$ as $T_2$. The letters $A$ and "
         "$B$ now have a second meaning, while $f(x)$ still holds the first.",
         ("36",), "abbreviation", checks.abbreviated,
         may_be_transcription=True, effects=effects.of_transient("40", "37"),

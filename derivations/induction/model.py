@@ -36,6 +36,7 @@ PARAMETERS = {
 _BELL_WIDTHS = 6.5
 """A kernel is a bell in √z, and this many widths from its top it is below 1e-18."""
 _E_FOLDS = 38.0
+_MOST_NODES = 96
 _IMAGES = Lambdified([sym.s, xi, *PARAMETERS.values()], sp.Tuple(*solution.INLET_IMAGES))
 
 
@@ -59,10 +60,10 @@ def temperatures(
     rod_start: float,
     grain_start: float,
 ) -> Temperatures:
-    """The exact temperatures t of the grain and Θ of the rods, from uniform starting values:
+    """The exact temperatures t of the grain and θ of the rods, from uniform starting values:
 
-        rod_time · Θ_τ = rod_source − rod_loss · Θ + t
-        grain_time · t_τ + length_scale · t_x = grain_source − grain_loss · t + Θ
+        rod_time · θ_τ = rod_source − rod_loss · θ + t
+        grain_time · t_τ + length_scale · t_x = grain_source − grain_loss · t + θ
 
     with t = `inlet` at x = 0. Any consistent units serve; the two losses are pure numbers.
 
@@ -102,12 +103,16 @@ class _Transient:
         """Both fields with a row a place, by one contour for all; nothing if that loses digits."""
         units, rate = x / self._values[T_x], -self.ahead.fast
         passage = self._values[T2] * units
-        contours = list(ellipses(rate, time.max() or 1))
+        with np.errstate(all="ignore"):
+            contours = list(ellipses(rate, time.max() or 1))
         # What the inlet adds has no front of its own, so a few places and times determine it.
-        few = [int(13 + 3.2 * math.sqrt(rate * one.max())) for one in (passage, time)]
+        few = [
+            int(min(13 + 3.2 * math.sqrt(rate * float(one.max())), _MOST_NODES))
+            for one in (passage, time)
+        ]
         for counts in (few, [x.size, time.size]) if contours else ():
-            along, over = map(Interpolation, (units, time), counts)
             with np.errstate(all="ignore"):
+                along, over = map(Interpolation, (units, time), counts)
                 orders = [self._added(along.nodes[:, None], over.nodes, *one) for one in contours]
                 fields = self._joined(orders, along, over, time >= passage[:, None], time)
             if fields:
@@ -131,7 +136,7 @@ class _Transient:
             error = np.abs(rough - fine).max(where=used, initial=0)
             error += along.error(fine) + over.error(fine.T)
             # Written so that a NaN or an infinity fails it too.
-            if not error < TOLERANCE * max(1, field.min()):
+            if not error < TOLERANCE * max(1, field.min(), -field.max()):
                 return []
             fields.append(field)
         return fields

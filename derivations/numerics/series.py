@@ -64,14 +64,22 @@ def modal_sum(
 
     at_once = max(1, _VALUES_AT_ONCE // max(rates.size, 1))
     pairs = np.broadcast(x, time)
-    if pairs.size == x.size * time.size and max(x.size, time.size) <= at_once:
-        return arranged(shapes(x.ravel()) @ decay(time.ravel()), x, time)
+    if pairs.size == x.size * time.size:
+        table, places, times = np.empty((x.size, time.size)), x.ravel(), time.ravel()
+        for rows in _blocks(x.size, at_once):
+            shape = shapes(places[rows])
+            for columns in _blocks(time.size, at_once):
+                np.matmul(shape, decay(times[columns]), out=table[rows, columns])
+        return arranged(table, x, time)
     x, time = (one.ravel() for one in np.broadcast_arrays(x, time))
     total = np.empty(x.size)
-    for start in range(0, x.size, at_once):
-        some = slice(start, start + at_once)
+    for some in _blocks(x.size, at_once):
         total[some] = np.einsum("pn,np->p", shapes(x[some]), decay(time[some]))
     return total.reshape(pairs.shape)
+
+
+def _blocks(count: int, at_once: int) -> list[slice]:
+    return [slice(start, start + at_once) for start in range(0, count, at_once)]
 
 
 def _gap(mu: Array) -> float:

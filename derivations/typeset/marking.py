@@ -24,6 +24,11 @@ def _compare(first: sp.Basic, second: sp.Basic) -> tuple[sp.Basic, sp.Basic]:
     if isinstance(first, sp.Tuple) or isinstance(second, sp.Tuple):
         lists = [list(one) if isinstance(one, sp.Tuple) else [one] for one in (first, second)]
         return _rebuilt(sp.Tuple, *_aligned(*lists))
+    if 0 in (first, second):
+        return _mark(first), _mark(second)
+    first, second = _bare(first), _bare(second)
+    if second.is_Mul and first in second.args and -1 not in second.args:
+        return first, _with_new_factors(second, first)
     if first.is_Add or second.is_Add:
         return _rebuilt(sp.Add, *_aligned(_terms(first), _terms(second)))
     if _is_product(first) or _is_product(second):
@@ -32,6 +37,21 @@ def _compare(first: sp.Basic, second: sp.Basic) -> tuple[sp.Basic, sp.Basic]:
         pairs = [_compare(*pair) for pair in zip(first.args, second.args, strict=True)]
         return _rebuilt(first.func, *map(list, zip(*pairs, strict=True)))
     return _mark(first), _mark(second)
+
+
+def _bare(part: sp.Basic) -> sp.Basic:
+    """Without the factor 1 that SymPy gives a summand; in 1/x it stays."""
+    while part.is_Mul and len(part.args) == 2 and part.args[0] == 1 and not part.args[1].is_Pow:
+        part = part.args[1]
+    return part
+
+
+def _with_new_factors(product: sp.Mul, old: sp.Expr) -> sp.Expr:
+    def marked(factor: sp.Expr) -> sp.Expr:
+        is_divisor = factor.is_Pow and factor.exp == -1
+        return sp.Pow(Marked(factor.base), -1) if is_divisor else Marked(factor)
+
+    return sp.Mul(*(factor if factor == old else marked(factor) for factor in product.args))
 
 
 def _is_product(part: sp.Basic) -> bool:
@@ -124,7 +144,9 @@ def _is_negative(term: sp.Expr) -> bool:
 
 
 def _mark(part: sp.Basic) -> sp.Basic:
-    return sp.Eq(*map(Marked, part.args)) if isinstance(part, sp.Eq) else Marked(part)
+    if isinstance(part, sp.Eq):
+        return sp.Eq(Marked(part.lhs), part.rhs if part.rhs == 0 else Marked(part.rhs))
+    return Marked(part)
 
 
 def _rebuilt(

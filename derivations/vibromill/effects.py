@@ -9,6 +9,7 @@ from numpy.typing import ArrayLike
 
 from derivations.audit.abbreviations import Abbreviations
 from derivations.audit.curves import curve, largest
+from derivations.audit.dimensions import unit_caveat
 from derivations.audit.entry import Effect
 from derivations.formulas import equations, evaluated
 from derivations.methods.substitution import isolated
@@ -94,7 +95,11 @@ def of_linear_saturation() -> Iterator[Effect]:
     line, real = (
         dryer_state(worked_example(), 1e4, true_saturation=choice) for choice in (False, True)
     )
-    yield Effect("Error in the grain's steady temperature", float(line.grain - real.grain), "K")
+    yield Effect(
+        "Error in the grain's steady temperature, with the paper's $a$ and $b$ for water's curve",
+        float(line.grain - real.grain),
+        "K",
+    )
     yield Effect(
         "Error in its moisture", float(100 * (line.moisture - real.moisture)), "% of dry mass"
     )
@@ -144,7 +149,9 @@ def of_sizing(label: str, result: str) -> Callable[[], Iterator[Effect]]:
         wrong, right = (
             equations(evaluated(one[label]))[0].rhs.xreplace(values) for one in (AS_READ, RIGHT)
         )
-        description = f"The printed {result} over the correct one, with any clash of units ignored"
+        description = (
+            f"The printed {result} over the correct one{unit_caveat(AS_READ[label], sym.notation)}"
+        )
         yield Effect(description, float(wrong / right), "")
 
     return effects

@@ -186,8 +186,9 @@ ENTRIES = [
     step(
         "30", "The surface of evaporation",
         "The idea is sound: the product $(\\beta' F_B)$, measured as one number by (29), over the "
-        "theoretical coefficient. Here $\\rho_a$ is the density of the dry air. But the "
-        "fraction is upside down, and the two coefficients have different units.",
+        "theoretical coefficient. But the printed fraction is upside down, and its two "
+        "coefficients have different units. The correction takes $\\beta$ in m/s, with $\\rho_a$ "
+        "the density of the dry air.",
         ("6", "27"), "comparison", checks.evaporating_surface,
     ),
     premise(
@@ -273,7 +274,7 @@ ENTRIES = [
         empirical=(0, 1),
     ),
     premise(
-        "claim-5", "The vibration behind Figure 6",
+        "claim-5", "The vibration behind the paper's Figure 6",
         "A frequency is given in metres. We take it for the amplitude; the frequency is then "
         "unknown.",
         may_be_transcription=True,
@@ -293,7 +294,7 @@ ENTRIES = [
         ("8",), "evaluation", claims.theoretical_beta, effects=effects.of_stated_beta,
     ),
     measured(
-        "claim-8", "The mass transfer coefficient from Figure 6",
+        "claim-8", "The mass transfer coefficient from the paper's Figure 6",
         "It needs the curve and the evaporating surface. The paper takes its agreement with "
         "claim 7 as support for the model, but (8) does not give that value. A number so far "
         "below (8) would mean that the inside of the grain controls the drying, not its surface.",

@@ -31,7 +31,12 @@ alpha = symbol("α", r"\alpha", "heat transfer coefficient from wall to grain", 
 # Evaporation
 W = symbol("W", "W", "rate of evaporation", "kg/s", (1e-4, 1e-2))
 beta_v = symbol(
-    "β", r"\beta", "mass transfer coefficient in (4)–(8)", "m/s", (0.01, 0.2), real=True
+    "β",
+    r"\beta",
+    "mass transfer coefficient in (4)–(8), (30) and claim 7",
+    "m/s",
+    (0.01, 0.2),
+    real=True,
 )
 R_n = symbol("Rn", "R_n", "gas constant of water vapour", _HEAT, (455, 465))
 T = symbol("T", "T", "absolute temperature", "K", (290, 335))
@@ -67,7 +72,9 @@ c_g = symbol("cg", "c_g", "specific heat capacity of the gas", _HEAT, (1000, 130
 G_3 = symbol("G3", "G_3", "mass flow of grain", "kg/s", (0.02, 0.06))
 G_0 = symbol("G0", "G_0", "mass flow of the grain's dry matter", "kg/s", (0.02, 0.05))
 G_g = symbol("Gg", "G_g", "mass flow of gas", "kg/s", (0.002, 0.02))
-beta = symbol("β", r"\beta", "mass transfer coefficient from (10) on", "kg/(m^2*s)", (0.01, 0.08))
+beta = symbol(
+    "β", r"\beta", "mass transfer coefficient in the balances", "kg/(m^2*s)", (0.01, 0.08)
+)
 r = symbol("r", "r", "latent heat of evaporation", "J/kg", (2.3e6, 2.5e6))
 k = symbol("k", "k", "transfer coefficient from wall to room", _ALPHA, (1, 8))
 F_o = symbol("F3", "F_3", "outer surface of the chamber", "m^2", (0.3, 0.9))

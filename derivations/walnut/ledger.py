@@ -223,7 +223,8 @@ ENTRIES = [
         "integrated over the nut: the sink "
         r"draws exactly what enters. That holds at all times only if $k_1 = k_2$ and "
         r"$q_0 = 3\alpha(t_0 - \vartheta_0)/R$, and even then the profile is curved, against "
-        "(6). The stored heat, which (28) drops, closes the balance.",
+        "(6). The stored heat, which (28) drops, closes the balance. "
+        r"Here $\bar\vartheta$ is the mean temperature of the nut.",
         ("5", "7"), "integration over the nut", checks.heat_conserved,
     ),
 ]  # fmt: skip

@@ -47,8 +47,12 @@ class ShelledNut(NamedTuple):
 def by_series(nut: ShelledNut, x: Array, fo: Array) -> Array:
     """Θ for ρ > 0 and Fo > 0, or NaN if the terms cancel, as they do near resonance."""
     forms = _forms()
+    largest = math.sqrt(_NEGLIGIBLE_EXPONENT / fo.min())
+    if nut.po and math.sqrt(nut.pd1) < 2 * largest:
+        # A mode near resonance is so large that it counts long after its neighbours have died.
+        largest = max(largest, math.sqrt(nut.pd1) + 1)
     try:
-        mu = _roots(nut, math.sqrt(_NEGLIGIBLE_EXPONENT / fo.min()))
+        mu = _roots(nut, largest)
     except NotConverged:
         return np.nan * x * fo
     with np.errstate(all="ignore"):

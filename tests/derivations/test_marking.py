@@ -58,3 +58,11 @@ def test_a_card_shows_every_equation_that_the_correction_changes(paper):
         if entry.corrected is not None:
             changed = set(equations(entry.corrected)) - set(equations(entry.as_read))
             assert len(equations(_marked_forms(entry)[-1][1])) >= len(changed), entry.label
+
+
+@pytest.mark.parametrize(
+    ("paper", "label", "frames"), [("walnut", "27", [1, 2]), ("vibromill", "29", [0, 1])]
+)
+def test_a_right_part_beside_a_fault_gets_no_frame(paper, label, frames):
+    entry = paper_module(paper, "ledger").LEDGER[label]
+    assert [len(one.atoms(Marked)) for one in marked_pair(entry.as_read, entry.right)] == frames

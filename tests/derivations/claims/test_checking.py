@@ -101,3 +101,8 @@ def test_abbreviations_cannot_multiply_without_end():
     chain = [f'define.a{k + 1} = "sin(a{k}) + cos(a{k})"' for k in range(60)]
     with pytest.raises(ValueError, match="at most 50,000 parts"):
         check_text(claim("a60", more="\n".join(['define.a0 = "x"', *chain])))
+
+
+def test_a_small_side_is_not_shown_as_zero():
+    claim = '[symbols]\nx = [0, 1]\n[solution]\nu = "10^900*x"\n[conditions]\nsize = "u = 1"\n'
+    assert "right side 1," in str(check_text(claim))

@@ -184,6 +184,15 @@ def test_the_shelled_nuts_series_agrees_with_its_contour_and_sees_resonance(seed
     assert np.isfinite(by_series(plain._replace(pd1=20), rho, fo)).all()
 
 
+@pytest.mark.parametrize("detuning", [0, 1e-12, -1e-9, 1e-6, 1e-3])
+@pytest.mark.parametrize("exponent", [25, 31, 34, 50, 119, 121])
+def test_a_resonant_mode_counts_though_it_has_all_but_died(detuning, exponent):
+    pd1 = (2.5 * np.pi) ** 2 * (1 + detuning)
+    nut, fo = ShelledNut(1, pd1, 1, 0.5, 1, 1), exponent / pd1
+    grid = reference.shelled_temperature([fo], **dict(zip(SHELLED, nut, strict=True)))
+    assert within_promise(shelled_temperature_of(nut, grid.nodes[:, None], [fo]), grid.values)
+
+
 def shelled_temperature_of(nut, rho, fo):
     return walnut.shelled_temperature(rho, fo, **dict(zip(SHELLED, nut, strict=True)))
 
