@@ -5,18 +5,23 @@ from functools import cache, lru_cache, partial
 
 import numpy as np
 from numpy.typing import ArrayLike
+from scipy import special
 
 from derivations.bodies import solution
 from derivations.bodies.symbols import CURVATURE, Bi, C, mu, n, s, x
 from derivations.formulas import residual
 from derivations.numerics.arguments import Array, choice, coordinate, coordinates_shape, parameter
 from derivations.numerics.contour import Original
+from derivations.numerics.grids import of_waves
 from derivations.numerics.lambdified import Lambdified
 from derivations.numerics.roots import bracketed_roots
 from derivations.numerics.routes import finite_biot, from_rest
-from derivations.numerics.series import ModeSeries
+from derivations.numerics.series import ModeSeries, modal_sum
 
 _EARLY = 2e-5
+_FIRST_ZERO = {"slab": math.pi / 2, "cylinder": special.jn_zeros(0, 1).item(), "sphere": math.pi}
+_BLEND = 1.12  # fitted; it only starts Newton's method
+_NEGLIGIBLE_EXPONENT = 25.0
 
 
 def temperature(x: ArrayLike, fo: ArrayLike, *, bi: float, shape: str) -> Array:
@@ -39,14 +44,26 @@ def temperature(x: ArrayLike, fo: ArrayLike, *, bi: float, shape: str) -> Array:
     choice("shape", shape, CURVATURE)
     if bi == 0:
         return (0 * x * fo)[()]
-    forms, modes = _forms(shape), series(bi, shape)
     values = from_rest(
         x,
         fo,
-        contour=lambda x, fo: forms.original(x, fo, bi),
-        series=lambda x, fo: 1 - modes(x, fo),
+        contour=lambda x, fo: _forms(shape).original(x, fo, bi),
+        series=partial(_by_series, bi, shape),
     )
-    return values.clip(0, 1)
+    return values.clip(0, 1, out=values if values.ndim else None)
+
+
+def _by_series(bi: float, shape: str, x: Array, fo: Array) -> Array:
+    """No |Cₙ| is above 2, and μₙ₊₁ is above nπ. The 1 is the mode with μ = 0."""
+    forms, count = _forms(shape), int(math.sqrt(_NEGLIGIBLE_EXPONENT / fo.min()) / math.pi) + 1
+    found = _roots(bi, shape, count)
+    weights = np.concatenate([[1], -forms.coefficient(found)])
+    found = np.concatenate([[0], found])
+
+    def shapes(places: Array) -> Array:
+        return of_waves(lambda at: forms.mode(found, at[:, None]), places, math.pi * count)
+
+    return modal_sum(shapes, weights, found**2, x, fo)
 
 
 def mean_with_fixed_surface(fo: Array, shape: str) -> Array:
@@ -72,22 +89,31 @@ def roots(bi: float, shape: str, count: int) -> Array:
 
 @lru_cache(maxsize=64)
 def _roots(bi: float, shape: str, count: int) -> Array:
-    # These edges fall between a zero of X and the next zero of X', where no Bi puts a root.
+    low, high = _brackets(shape, count)
+    mismatch, scale = _forms(shape).mismatch, bi**-0.5
+    return bracketed_roots(
+        lambda root: mismatch(root, bi) * scale, low, high, _near(bi, shape, count)
+    )
+
+
+@lru_cache(maxsize=64)
+def _brackets(shape: str, count: int) -> tuple[Array, Array]:
+    """The edges fall between a zero of X and the next zero of X', where no Bi puts a root."""
     edges = np.pi * (np.arange(count + 1) + (CURVATURE[shape] - 1) / 4)
     edges[0] = 0
-    mismatch = _forms(shape).mismatch
-    return bracketed_roots(
-        lambda root: mismatch(root, bi) / bi**0.5, edges[:-1], edges[1:], _near(bi, shape, count)
-    )
+    return edges[:-1], edges[1:]
 
 
 def _near(bi: float, shape: str, count: int) -> Array:
     """The roots if X were a plain wave; for the first, a blend of its limits in Bi."""
     curvature = CURVATURE[shape]
-    insulated = np.pi * (np.arange(count) + curvature / 4)
+    insulated = _brackets(shape, count)[1] - 0.75 * np.pi
     shift = bi - curvature * (curvature + 2) / 8
     near = insulated + np.arctan2(shift, insulated + np.arctan2(shift, insulated + 1))
-    near[0] = (1 / ((curvature + 1) * bi) + (np.pi * (curvature + 2) / 4) ** -2) ** -0.5
+    first = _FIRST_ZERO[shape]
+    near[0] = first / (1 + min(first**2 / ((curvature + 1) * bi), 1e100) ** _BLEND) ** (
+        0.5 / _BLEND
+    )
     return near
 
 

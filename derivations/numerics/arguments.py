@@ -2,6 +2,7 @@
 
 import math
 import numbers
+import sys
 from collections.abc import Collection
 from typing import Any
 
@@ -9,6 +10,7 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 Array = NDArray[Any]
+_LARGEST = sys.float_info.max
 _REAL = (float, int, numbers.Real)  # the plain types first, as the abstract test is slow
 
 
@@ -21,8 +23,8 @@ def coordinate(name: str, value: ArrayLike, low: float = 0.0, high: float = math
     if array.dtype.kind not in "iuf":
         raise ValueError(f"{name} must be real numbers, not {value!r}")
     array = array.astype(float, copy=False)
-    allowed = np.isfinite(array) & (array >= low) & (array <= high)
-    if not allowed.all():
+    allowed = (array >= max(low, -_LARGEST)) & (array <= min(high, _LARGEST))
+    if np.count_nonzero(allowed) < array.size:
         raise ValueError(f"{name} must be finite{_bounds(low, high)}, not {array[~allowed][0]}")
     return array
 

@@ -1,7 +1,8 @@
 """Fields on a grid, where each coordinate varies along axes of its own."""
 
+import math
 from collections.abc import Callable
-from functools import cache
+from functools import cache, lru_cache
 
 import numpy as np
 from numpy.polynomial import chebyshev
@@ -11,6 +12,7 @@ from derivations.numerics.arguments import Array
 
 _FEWEST_POINTS = 1000
 _NODES = 28
+_FEWEST_PLACES, _MOST_PLACES = 100, 2000
 
 
 def compact(values: Array) -> Array:
@@ -91,6 +93,25 @@ class Interpolation:
 
     def error(self, rows: Array) -> float:
         return float(np.abs(self.tail @ rows).max())
+
+
+def of_waves(rows_at: Callable[[Array], Array], x: Array, wavenumber: float) -> Array:
+    """`rows_at(x)` for the modes of a diffusion, from as few points as determine their sum.
+
+    Their amplitudes must fall like exp(−μ² t), to 1e-10 at `wavenumber`.
+    """
+    if not _FEWEST_PLACES <= x.size <= _MOST_PLACES:
+        return rows_at(x)
+    interpolation = _for_waves(x.tobytes(), math.ceil(wavenumber))
+    return interpolation(rows_at(interpolation.nodes))
+
+
+@lru_cache(maxsize=8)
+def _for_waves(places: bytes, wavenumber: int) -> Interpolation:
+    """A sweep of parameters keeps its places. The error is an amplitude times J(nodes, turn)."""
+    x = np.frombuffer(places)
+    turn = wavenumber * np.ptp(x) / 2
+    return Interpolation(x, int(turn) + 13)
 
 
 @cache

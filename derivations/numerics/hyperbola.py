@@ -5,7 +5,7 @@ the nodes of Talbot's, but serves a hundredfold range of times.
 """
 
 from collections.abc import Callable
-from functools import cache
+from functools import cache, lru_cache
 
 import numpy as np
 
@@ -16,6 +16,7 @@ from derivations.numerics.grids import real_product
 _SPAN = 101.0
 _NODES = (46, 54)
 _ANGLE = 0.98
+_MOST_KEPT = 1000
 _SECTOR = np.radians(8)
 """Poles may lie this far from the negative axis."""
 
@@ -29,7 +30,7 @@ def original_table(image: Callable[[Array], Array], times: Array) -> Array:
         inside = windows == window
         latest = times[inside].max()
         terms = image(points / latest) * weights / latest
-        growth = np.exp(np.outer(points, times[inside] / latest))
+        growth = _growth(times[inside] / latest)
         parts = (slice(_NODES[0]), slice(_NODES[0], None))
         rough, fine = (real_product(terms[:, part], growth[part]) for part in parts)
         fine[~(np.abs(fine - rough) < TOLERANCE * np.maximum(1, np.abs(fine)))] = np.nan
@@ -37,6 +38,16 @@ def original_table(image: Callable[[Array], Array], times: Array) -> Array:
         table[:, inside] = fine
     assert table is not None
     return table
+
+
+def _growth(times: Array) -> Array:
+    """Coupled fields ask for the same times, one after the other."""
+    return (_growth_at if times.size <= _MOST_KEPT else _growth_at.__wrapped__)(times.tobytes())
+
+
+@lru_cache(maxsize=4)
+def _growth_at(times: bytes) -> Array:
+    return np.exp(np.outer(_contours()[0], np.frombuffer(times)))
 
 
 @cache

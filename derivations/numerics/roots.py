@@ -34,9 +34,9 @@ def _by_newton(
 ) -> Array | None:
     with np.errstate(all="ignore"):
         for _ in range(_NEWTON_STEPS):
-            here, beside = function(roots * _BESIDE)
-            share = _NUDGE * here / (beside - here)
-            roots = roots - share * roots
-            if np.abs(share).max() < 3 * _NUDGE:
-                return roots if ((low <= roots) & (roots <= high)).all() else None
+            values = function(roots * _BESIDE)
+            nudges = values[0] / (values[1] - values[0])
+            roots = roots - _NUDGE * nudges * roots
+            if nudges @ nudges < 25:
+                return None if np.count_nonzero((roots < low) | (roots > high)) else roots
     return None

@@ -1,5 +1,6 @@
 """Send each point of a transient field by the route that is accurate there."""
 
+import math
 from collections.abc import Callable
 
 import numpy as np
@@ -33,7 +34,8 @@ def _table(x: Array, fo: Array, contour: Field, series: Field | None) -> Array:
     late = (fo >= SERIES_FROM) & (series is not None)
     if series is not None and late.all():
         with np.errstate(over="ignore", invalid="ignore"):
-            if np.isfinite(table := series(x, fo)).all():
+            table = series(x, fo)
+            if math.isfinite(np.vdot(table, table)):  # one quick pass, which any NaN spoils
                 return table
     table = _points(x, np.where(late, fo, 0), contour, series)
     if (early := (fo > 0) & ~late).any():

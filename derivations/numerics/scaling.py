@@ -67,12 +67,13 @@ def _recent_besseli(order: float, packed: bytes) -> Any:
 def _besseli_less_growth(order: float, z: Any) -> Any:
     """Iν(z) exp(−z). SciPy's `ive` removes only the real part, and gives up on large z."""
     large = (np.abs(z) > 1e4) & (np.real(z) > 40)
-    far, near = np.where(large, z, 1e4), np.where(large, 1.0, z)
-    values = special.ive(order, near) * np.exp(-1j * np.imag(near))
     if not large.any():
-        return values
+        return special.ive(order, z) * np.exp(-1j * np.imag(z))
+    values, far = np.empty(z.shape, dtype=complex), z[large]
+    values[~large] = _besseli_less_growth(order, z[~large])
     term = total = 1 / np.sqrt(2 * np.pi * far)
     for k in range(1, 5):
         term = term * ((2 * k - 1) ** 2 - 4 * order**2) / (8 * k * far)
         total = total + term
-    return np.where(large, total, values)
+    values[large] = total
+    return values

@@ -60,11 +60,14 @@ def modal_sum(
     def decay(times: Array) -> Array:
         # Below exp(−300) a product could be subnormal, which is slow.
         with np.errstate(over="ignore"):
-            return weights[:, None] * np.exp(np.maximum(-rates[:, None] * times, -300))
+            table = np.maximum(np.multiply.outer(-rates, times), -300)
+        return np.multiply(np.exp(table, out=table), weights[:, None], out=table)
 
     at_once = max(1, _VALUES_AT_ONCE // max(rates.size, 1))
     pairs = np.broadcast(x, time)
     if pairs.size == x.size * time.size:
+        if max(x.size, time.size) <= at_once:
+            return arranged(shapes(x.ravel()) @ decay(time.ravel()), x, time)
         table, places, times = np.empty((x.size, time.size)), x.ravel(), time.ravel()
         for rows in _blocks(x.size, at_once):
             shape = shapes(places[rows])

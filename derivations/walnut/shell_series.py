@@ -18,8 +18,8 @@ from derivations.walnut import symbols as sym
 from derivations.walnut.symbols import Bi, D, Pd1, Po, S_image, U, W, Y, p, rho
 
 PARAMETERS = [Bi, Pd1, Po, sym.r_star, sym.K, sym.kappa]
-_NEGLIGIBLE_EXPONENT = 30.0
-_STEPS_A_ROOT = 16
+_NEGLIGIBLE_EXPONENT = 28.0
+_STEPS_A_ROOT = 8
 _MOST_ROOTS = 400
 
 
@@ -56,7 +56,9 @@ def by_series(nut: ShelledNut, x: Array, fo: Array) -> Array:
     except NotConverged:
         return np.nan * x * fo
     with np.errstate(all="ignore"):
-        amplitudes = forms.amplitude(mu, *nut)
+        # A tiny imaginary step gives the slope of D to all its digits.
+        slopes = forms.mismatch(mu + 1e-30j, *nut).imag * 1e30
+        amplitudes = forms.numerator(mu, *nut) / slopes
         rounding = 0.0
         if nut.po:
             gap = np.abs(mu**2 - nut.pd1).min()
@@ -68,7 +70,8 @@ def by_series(nut: ShelledNut, x: Array, fo: Array) -> Array:
 
     def shapes(places: Array) -> Array:
         """One column a pole: zero, the sink's, and then the modes'."""
-        table = np.ones((2 + mu.size, places.size))
+        table = np.empty((2 + mu.size, places.size))
+        table[:2] = 1
         for region, (mode, forced) in zip(_regions(places, nut.core), forms.regions, strict=True):
             inside = places[region]
             table[2:, region] = mode(mu[:, None], inside, *nut)
@@ -99,9 +102,9 @@ def _roots(nut: ShelledNut, largest: float) -> Array:
         raise NotConverged("the series is too long")
     grid = spacing / _STEPS_A_ROOT * np.arange(0.01, count * _STEPS_A_ROOT)
     turns = _half_turns(nut, grid)
-    levels = np.arange(1, max(1, int(turns[np.searchsorted(grid, largest)])) + 1)
-    after = np.searchsorted(turns, levels)
-    if after[0] == 0 or not (after[1:] > after[:-1]).all():
+    levels = np.arange(1.0, max(1, int(turns[grid.searchsorted(largest)])) + 1)
+    after = turns.searchsorted(levels)
+    if after[0] == 0 or np.count_nonzero(after[1:] <= after[:-1]):
         raise NotConverged("the grid does not part the roots")
     mismatch, near = _forms().mismatch, np.interp(levels, turns, grid)
     return bracketed_roots(lambda root: mismatch(root, *nut), grid[after - 1], grid[after], near)
@@ -132,7 +135,7 @@ class _Forms:
         kernel = solution.KERNEL_IMAGE.short.subs(W, solution.W_OVER_D * D)
         above = on_the_axis(sp.expand(kernel * D / Y(rho)).subs(D, 0))
         self.mismatch = Lambdified([mu, *PARAMETERS], mismatch)
-        self.amplitude = Lambdified([mu, *PARAMETERS], -2 * mu * above / mismatch.diff(mu))
+        self.numerator = Lambdified([mu, *PARAMETERS], -2 * mu * above)
         self.regions = [
             [
                 Lambdified([mu, rho, *PARAMETERS], expr)

@@ -122,3 +122,13 @@ def test_convention():
 def test_bad_input_is_named(name, value):
     with pytest.raises(ValueError, match=f"^{name} must"):
         bodies.temperature(**{"x": 0.5, "fo": 1, "bi": 1, "shape": "slab", name: value})
+
+
+@pytest.mark.parametrize("shape", ["slab", "cylinder", "sphere"])
+@pytest.mark.parametrize("earliest", [0.002, 0.05, 30])
+def test_many_places_are_interpolated_to_what_each_gives_alone(shape, earliest):
+    x, fo = np.linspace(1, 0, 301) ** 2, earliest * np.array([1, 2, 5, 50])
+    for bi in (1e-6, 2, np.inf):
+        together = bodies.temperature(x[:, None], fo, bi=bi, shape=shape)
+        alone = [bodies.temperature(one, fo, bi=bi, shape=shape) for one in x[::10]]
+        assert together[::10] == pytest.approx(np.array(alone), abs=1e-12)
