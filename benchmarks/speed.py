@@ -21,6 +21,7 @@ from derivations.induction.heater import reduced_parameters
 
 Work = Callable[[], Any]
 _TURNS, _SECONDS_A_TURN = 20, 0.1
+_FACTORS = count(1 + 1e-7, 1e-7)
 
 COLUMN = X[:, None]
 PARTICLE: dict[str, Any] = {"pn": 0.6, "ko": 5, "epsilon": 0.2, "bi_q": 5}
@@ -29,7 +30,7 @@ HEATER = induction.worked_example()
 REDUCED = reduced_parameters(HEATER)
 TRANSIT = HEATER.grain_mass / HEATER.throughput
 
-# Each takes places, times, and a factor near 1 on a parameter, so that no cache can help.
+# Each takes places, times, and a factor near 1 on a parameter, so that no root or image is reused.
 MODELS: dict[str, Callable[..., Any]] = {
     "walnut": lambda x, t, k: walnut.temperature(x, t, bi=1.5, pd1=2, pd2=3 * k, po=0.8),
     "shelled walnut": lambda x, t, k: walnut.shelled_temperature(
@@ -108,8 +109,7 @@ def _bdf(body: Callable[[int], Any], cells: int) -> Callable[[float], Any]:
 
 
 def _with_new_parameters(name: str, times: Any) -> Work:
-    factors = count(1, 1e-6)
-    return lambda: MODELS[name](COLUMN, times, next(factors))
+    return lambda: MODELS[name](COLUMN, times, next(_FACTORS))
 
 
 def _report(name: str, model: Work, rival: str, work: Work) -> None:

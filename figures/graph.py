@@ -39,7 +39,7 @@ def equation_graph(records: Records) -> Figure:
     drawn = [step for step in steps if step in plain | red]
     places, routes = laid_out(nx.DiGraph(drawn), list(verdicts))
     rows = max(row for _, row in places.values())
-    pitch = float(np.clip(7.9 / (rows + 1), 0.3, 0.5))
+    pitch = float(np.clip(5.9 / (rows + 1), 0.36, 0.5))
     figure, axes = style.panels(height=_LEGEND + pitch * (rows + 1))
     axes.set(xlim=(-0.5 * PER_ROW, 0.5 * PER_ROW), ylim=(rows + 0.5, -0.5))
     axes.set_axis_off()

@@ -61,7 +61,8 @@ def _polished(function: Function, zeros: Array) -> Array:
     with np.errstate(all="ignore"):
         for _ in range(12):
             step = 1e-6 * zeros
-            change = 2 * step * function(zeros) / (function(zeros + step) - function(zeros - step))
+            here, ahead, behind = function(np.array([zeros, zeros + step, zeros - step]))
+            change = 2 * step * here / (ahead - behind)
             zeros = zeros - change
             if np.all(np.abs(change) < 1e-13 * np.abs(zeros)):
                 break
