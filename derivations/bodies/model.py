@@ -12,7 +12,7 @@ from derivations.bodies.symbols import CURVATURE, Bi, C, mu, n, s, x
 from derivations.formulas import residual
 from derivations.numerics.arguments import Array, choice, coordinate, coordinates_shape, parameter
 from derivations.numerics.contour import Original
-from derivations.numerics.grids import of_waves
+from derivations.numerics.interpolation import of_waves
 from derivations.numerics.lambdified import Lambdified
 from derivations.numerics.roots import bracketed_roots
 from derivations.numerics.routes import finite_biot, from_rest

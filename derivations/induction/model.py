@@ -15,7 +15,8 @@ from derivations.induction.symbols import T1, T2, T_x, p_3, p_c, s_3, s_c, t30, 
 from derivations.numerics.accuracy import TOLERANCE
 from derivations.numerics.arguments import Array, coordinate, coordinates_shape, parameter
 from derivations.numerics.ellipse import ellipses
-from derivations.numerics.grids import Interpolation, compact, is_grid, real_product, spread
+from derivations.numerics.grids import compact, is_grid, real_product, spread
+from derivations.numerics.interpolation import Interpolation
 from derivations.numerics.lambdified import Lambdified
 from derivations.numerics.pairs import PairHistory
 from derivations.numerics.quadrature import settled_integrals

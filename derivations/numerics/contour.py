@@ -16,8 +16,9 @@ import sympy as sp
 
 from derivations.numerics.accuracy import TOLERANCE, NotConverged
 from derivations.numerics.arguments import Array
-from derivations.numerics.grids import arranged, diagonal, interpolated, is_grid
+from derivations.numerics.grids import arranged, blocks, is_grid
 from derivations.numerics.hyperbola import original_table
+from derivations.numerics.interpolation import diagonal, interpolated
 from derivations.numerics.scaling import lambdify_scaled
 
 _NODES, _MORE_NODES = 24, 28
@@ -58,8 +59,7 @@ class Original:
         else:
             x, time = np.broadcast_arrays(x, time)
             values = np.empty(x.shape)
-            for start in range(0, x.size, _POINTS_AT_ONCE):
-                some = slice(start, start + _POINTS_AT_ONCE)
+            for some in blocks(x.size, _POINTS_AT_ONCE):
                 values.flat[some] = diagonal(partial(table, time=time.flat[some]), x.flat[some])
         if (left := ~np.isfinite(values)).any():
             x, time = np.broadcast_arrays(x, time)
@@ -84,8 +84,7 @@ class Original:
         xs, times = x.ravel(), time.ravel()
         apart = _Poles(np.array(poles, dtype=complex), self.residues(xs, poles, parameters))
         values = np.empty(xs.shape)
-        for start in range(0, xs.size, _POINTS_AT_ONCE):
-            some = np.arange(start, min(start + _POINTS_AT_ONCE, xs.size))
+        for some in blocks(xs.size, _POINTS_AT_ONCE):
             values[some] = self._quickly(xs[some], times[some], parameters, apart.at(some))
         for index in np.flatnonzero(np.isnan(values)):
             values[index] = self._precisely(xs[index], times[index], parameters, apart.at(index))

@@ -1,23 +1,15 @@
 """Fields on a grid, where each coordinate varies along axes of its own."""
 
-import math
-from collections.abc import Callable
-from functools import cache, lru_cache
-
 import numpy as np
-from numpy.polynomial import chebyshev
 
-from derivations.numerics.accuracy import TOLERANCE
 from derivations.numerics.arguments import Array
 
-_FEWEST_POINTS = 1000
-_NODES = 28
-_FEWEST_PLACES, _MOST_PLACES = 100, 2000
+FEWEST_POINTS = 1000
 
 
 def compact(values: Array) -> Array:
     """Cut to length 1 along each axis where nothing changes, as in what `meshgrid` gives."""
-    for axis in range(values.ndim if values.size >= _FEWEST_POINTS else 0):
+    for axis in range(values.ndim if values.size >= FEWEST_POINTS else 0):
         first = values.take([0], axis)
         if values.ndim > 1 and (values == first).all():
             values = first
@@ -26,7 +18,7 @@ def compact(values: Array) -> Array:
 
 def is_grid(first: Array, second: Array) -> bool:
     size = np.broadcast(first, second).size
-    return size == first.size * second.size >= _FEWEST_POINTS
+    return size == first.size * second.size >= FEWEST_POINTS
 
 
 def arranged(table: Array, first: Array, second: Array) -> Array:
@@ -58,84 +50,5 @@ def real_product(left: Array, right: Array) -> Array:
     return rows @ columns.T
 
 
-def interpolated(rows_at: Callable[[Array], Array], x: Array) -> Array:
-    """`rows_at(x)`, from a few Chebyshev points where the rows are smooth enough in x."""
-    if _has_room(x):
-        basis, coefficients = _expansion(rows_at, x)
-        if np.isfinite(coefficients).all():
-            return basis @ coefficients
-    return rows_at(x)
-
-
-def diagonal(rows_at: Callable[[Array], Array], x: Array) -> Array:
-    """The diagonal of `rows_at(x)` in the same way, with NaN where they are not."""
-    if x.size < _FEWEST_POINTS or not _has_room(x):
-        return np.full(x.size, np.nan)
-    return np.einsum("ik,ki->i", *_expansion(rows_at, x))
-
-
-class Interpolation:
-    """From `count` Chebyshev `nodes` that span `x`, to `x`; with too few x, they are the nodes."""
-
-    def __init__(self, x: Array, count: int) -> None:
-        low, high = x.min(), x.max()
-        self.nodes, self.matrix, self.tail = x, None, np.zeros((1, x.size))
-        if x.size > 2 * count and high - low > 1e-3 * high:
-            nodes, to_coefficients = _chebyshev(count)
-            self.nodes = low + (high - low) * (nodes + 1) / 2
-            self.tail = to_coefficients[-2:]
-            # The barycentric formula; a point on a node is moved off it by next to nothing.
-            shares = _barycentric_weights(count) / ((x[:, None] - self.nodes) / high + 1e-200)
-            self.matrix = shares / shares.sum(axis=1, keepdims=True)
-
-    def __call__(self, rows: Array) -> Array:
-        return rows if self.matrix is None else self.matrix @ rows
-
-    def error(self, rows: Array) -> float:
-        return float(np.abs(self.tail @ rows).max())
-
-
-def of_waves(rows_at: Callable[[Array], Array], x: Array, wavenumber: float) -> Array:
-    """`rows_at(x)` for the modes of a diffusion, from as few points as determine their sum.
-
-    Their amplitudes must fall like exp(−μ² t), to 1e-10 at `wavenumber`.
-    """
-    if not _FEWEST_PLACES <= x.size <= _MOST_PLACES:
-        return rows_at(x)
-    interpolation = _for_waves(x.tobytes(), math.ceil(wavenumber))
-    return interpolation(rows_at(interpolation.nodes))
-
-
-@lru_cache(maxsize=8)
-def _for_waves(places: bytes, wavenumber: int) -> Interpolation:
-    """A sweep of parameters keeps its places. The error is an amplitude times J(nodes, turn)."""
-    x = np.frombuffer(places)
-    turn = wavenumber * np.ptp(x) / 2
-    return Interpolation(x, int(turn) + 13)
-
-
-@cache
-def _barycentric_weights(count: int) -> Array:
-    return (-1.0) ** np.arange(count) * np.r_[0.5, np.ones(count - 2), 0.5]
-
-
-def _has_room(x: Array) -> bool:
-    return x.size > 2 * _NODES and np.ptp(x) > 1e-3 * x.max()
-
-
-def _expansion(rows_at: Callable[[Array], Array], x: Array) -> tuple[Array, Array]:
-    """The polynomials at `x`, and each column's coefficients: NaN unless they have died away."""
-    squares = x**2  # the fields are even in x
-    middle, half = (squares.max() + squares.min()) / 2, np.ptp(squares) / 2
-    nodes, to_coefficients = _chebyshev(_NODES)
-    rows = rows_at(np.sqrt(np.maximum(middle + half * nodes, squares.min())))
-    coefficients = to_coefficients @ rows
-    tail = np.abs(coefficients[-3:]).max(axis=0)
-    coefficients[:, ~(tail < TOLERANCE * np.maximum(1, np.abs(rows).min(axis=0)))] = np.nan
-    return chebyshev.chebvander((squares - middle) / half, _NODES - 1), coefficients
-
-
-@cache
-def _chebyshev(count: int) -> tuple[Array, Array]:
-    nodes = chebyshev.chebpts2(count)
-    return nodes, np.linalg.inv(chebyshev.chebvander(nodes, count - 1))
+def blocks(count: int, at_once: int) -> list[slice]:
+    return [slice(start, start + at_once) for start in range(0, count, at_once)]

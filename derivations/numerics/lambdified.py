@@ -35,11 +35,7 @@ class Lambdified:
         functions: Mapping[str, Callable[..., Any]] | None = None,
     ) -> None:
         self._arguments, self._expr = arguments, expr
-        self._modules = [
-            {**_FROM_SCIPY, **(functions or {})},
-            "scipy",
-            "numpy",
-        ]
+        self._modules = [{**_FROM_SCIPY, **(functions or {})}, "scipy", "numpy"]
 
     @cached_property
     def _function(self) -> Callable[..., Any]:

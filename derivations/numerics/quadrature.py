@@ -9,6 +9,7 @@ from scipy import special
 
 from derivations.numerics.accuracy import NotConverged
 from derivations.numerics.arguments import Array
+from derivations.numerics.grids import blocks
 
 _NODES = (16, 32, 48, 96, 256)
 _POINTS_AT_ONCE = 2**11
@@ -29,8 +30,8 @@ def settled_integrals(
     totals = np.zeros((components, edges.shape[1]))
     for low, high in pairwise(edges):
         wide = np.flatnonzero(high > low)
-        for start in range(0, wide.size, _POINTS_AT_ONCE):
-            points = wide[start : start + _POINTS_AT_ONCE]
+        for some in blocks(wide.size, _POINTS_AT_ONCE):
+            points = wide[some]
             previous = np.full((components, points.size), np.inf)
             for count in _NODES:
                 nodes, weights = _gauss(count)

@@ -7,7 +7,7 @@ import numpy as np
 
 from derivations.numerics.accuracy import TOLERANCE, NotConverged
 from derivations.numerics.arguments import Array
-from derivations.numerics.grids import arranged
+from derivations.numerics.grids import arranged, blocks
 
 _MOST_TERMS = 2**17
 _VALUES_AT_ONCE = 2**20
@@ -69,20 +69,16 @@ def modal_sum(
         if max(x.size, time.size) <= at_once:
             return arranged(shapes(x.ravel()) @ decay(time.ravel()), x, time)
         table, places, times = np.empty((x.size, time.size)), x.ravel(), time.ravel()
-        for rows in _blocks(x.size, at_once):
+        for rows in blocks(x.size, at_once):
             shape = shapes(places[rows])
-            for columns in _blocks(time.size, at_once):
+            for columns in blocks(time.size, at_once):
                 np.matmul(shape, decay(times[columns]), out=table[rows, columns])
         return arranged(table, x, time)
     x, time = (one.ravel() for one in np.broadcast_arrays(x, time))
     total = np.empty(x.size)
-    for some in _blocks(x.size, at_once):
+    for some in blocks(x.size, at_once):
         total[some] = np.einsum("pn,np->p", shapes(x[some]), decay(time[some]))
     return total.reshape(pairs.shape)
-
-
-def _blocks(count: int, at_once: int) -> list[slice]:
-    return [slice(start, start + at_once) for start in range(0, count, at_once)]
 
 
 def _gap(mu: Array) -> float:

@@ -7,7 +7,7 @@ from itertools import groupby
 import sympy as sp
 
 from derivations.formulas import as_written
-from derivations.typeset.order import Marked, factors_of, signed_terms
+from derivations.typeset.order import Marked, factors_of, signed_terms, without_ones
 
 _ALIKE = 0.5
 
@@ -26,7 +26,7 @@ def _compare(first: sp.Basic, second: sp.Basic) -> tuple[sp.Basic, sp.Basic]:
         return _rebuilt(sp.Tuple, *_aligned(*lists))
     if 0 in (first, second):
         return _mark(first), _mark(second)
-    first, second = _bare(first), _bare(second)
+    first, second = without_ones(first), without_ones(second)
     if second.is_Mul and first in second.args and -1 not in second.args:
         return first, _with_new_factors(second, first)
     if first.is_Add or second.is_Add:
@@ -37,13 +37,6 @@ def _compare(first: sp.Basic, second: sp.Basic) -> tuple[sp.Basic, sp.Basic]:
         pairs = [_compare(*pair) for pair in zip(first.args, second.args, strict=True)]
         return _rebuilt(first.func, *map(list, zip(*pairs, strict=True)))
     return _mark(first), _mark(second)
-
-
-def _bare(part: sp.Basic) -> sp.Basic:
-    """Without the factor 1 that SymPy gives a summand; in 1/x it stays."""
-    while part.is_Mul and len(part.args) == 2 and part.args[0] == 1 and not part.args[1].is_Pow:
-        part = part.args[1]
-    return part
 
 
 def _with_new_factors(product: sp.Mul, old: sp.Expr) -> sp.Expr:

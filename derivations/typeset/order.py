@@ -38,6 +38,13 @@ def factors_of(product: sp.Expr) -> tuple[bool, list[sp.Expr], list[sp.Expr]]:
     return negative, above, below
 
 
+def without_ones(expr: sp.Basic) -> sp.Basic:
+    """SymPy multiplies a summand by 1, and under `as_written` the 1 stays. That of 1/x is meant."""
+    while expr.is_Mul and len(expr.args) == 2 and expr.args[0] == 1 and not expr.args[1].is_Pow:
+        expr = expr.args[1]
+    return expr
+
+
 def reading_order(expr: sp.Basic) -> sp.Basic:
     """An ordinary SymPy expression rearranged for print: coefficient first, no leading minus."""
     if expr.is_Add:

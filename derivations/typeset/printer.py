@@ -8,7 +8,7 @@ from sympy.printing.latex import LatexPrinter
 
 from derivations.methods.laplace import InverseLaplace
 from derivations.notation import Notation
-from derivations.typeset.order import Marked, factors_of, reading_order, signed_terms
+from derivations.typeset.order import Marked, factors_of, reading_order, signed_terms, without_ones
 
 
 def latex(expr: sp.Basic, notation: Notation, *, written: bool = False) -> str:
@@ -90,7 +90,7 @@ class BookPrinter(LatexPrinter):
         return tex or "1"
 
     def _bracketed(self, expr: sp.Expr) -> str:
-        inner = _without_ones(expr.args[0] if isinstance(expr, Marked) else expr)
+        inner = without_ones(expr.args[0] if isinstance(expr, Marked) else expr)
         tex = self._print(expr)
         if not (inner.is_Add or tex.startswith("-")):
             return tex
@@ -169,10 +169,3 @@ def _raised(tex: str, exponent: str | None) -> str:
     if exponent is None:
         return tex
     return f"{{{tex}}}^{{{exponent}}}" if "^" in tex or "'" in tex else f"{tex}^{{{exponent}}}"
-
-
-def _without_ones(expr: sp.Expr) -> sp.Expr:
-    """SymPy multiplies a summand by 1, and under `as_written` the 1 stays."""
-    while expr.is_Mul and len(expr.args) == 2 and expr.args[0] == 1:
-        expr = expr.args[1]
-    return expr
