@@ -32,14 +32,18 @@ def from_rest(x: Array, fo: Array, *, contour: Field, series: Field | None = Non
 def _table(x: Array, fo: Array, contour: Field, series: Field | None) -> Array:
     """The routes get a column of places and a row of times, and can share work along both."""
     late = (fo >= SERIES_FROM) & (series is not None)
-    if series is not None and late.all():
+    if series is not None and late.any():
+        all_late = late.all()
         with np.errstate(over="ignore", invalid="ignore"):
-            table = series(x, fo)
-            if math.isfinite(np.vdot(table, table)):  # one quick pass, which any NaN spoils
+            table = series(x, fo if all_late else np.where(late, fo, fo.max()))
+            if all_late and math.isfinite(np.vdot(table, table)):  # any NaN spoils this quick sum
                 return table
-    table = _points(x, np.where(late, fo, 0), contour, series)
-    if (early := (fo > 0) & ~late).any():
-        table[:, early] = contour(x, fo[early])
+        late &= np.isfinite(table).all(axis=0)
+        table[:, ~late] = 0
+    else:
+        table = np.zeros((x.size, fo.size))
+    if (left := (fo > 0) & ~late).any():
+        table[:, left] = contour(x, fo[left])
     return table
 
 
