@@ -71,7 +71,7 @@ def dimension(expr: sp.Expr, notation: Notation) -> sp.Expr:
         return of(expr.args[0])
     for argument in expr.args:
         if (found := of(argument)) != 1:
-            place = f"the argument of {expr.func.__name__.lower()} {{}}, and must have none"
+            place = f"the argument of {expr.func.__name__.lower()} {{}}, but must be a pure number"
             raise DimensionClash(place, found, sp.S.One)
     return sp.S.One
 
