@@ -40,6 +40,8 @@ class Sheet:
     delimiter: str = ""
     notes: list[str] = field(default_factory=list)
     units: dict[int, str] = field(default_factory=dict)
+    name: str | None = None
+    warnings: list[str] = field(default_factory=list)
 
 
 def read_sheet(
@@ -90,7 +92,7 @@ def _from_workbook(data: bytes, wanted: str | int | None) -> Sheet:
             notes = []
             if wanted is None and len(names) > 1:
                 notes.append(f"sheet {name!r} was read; choose another with --sheet")
-            return Sheet(rows, range(1, len(rows) + 1), "", notes)
+            return Sheet(rows, range(1, len(rows) + 1), "", notes, name=name)
     raise InputError("no sheet has two columns of numbers")
 
 
