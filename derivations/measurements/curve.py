@@ -1,7 +1,6 @@
 """One measured quantity against time."""
 
 import os
-from dataclasses import dataclass
 
 import numpy as np
 
@@ -9,6 +8,7 @@ from derivations.measurements.cells import Cell, is_clock, numbers
 from derivations.measurements.clocks import elapsed
 from derivations.measurements.headers import SECONDS_IN, name_and_unit, seconds_in, with_unit
 from derivations.measurements.layout import cell, chosen_columns, layout_of
+from derivations.measurements.record import Column, Curve, Request, Source
 from derivations.measurements.sheets import Sheet, read_sheet
 from derivations.numerics.arguments import Array
 from derivations.quantities.files import InputError
@@ -17,16 +17,11 @@ from derivations.quantities.units import registry, unit_from
 _MARKS = {None: None, "point": ".", "comma": ","}
 
 
-@dataclass(frozen=True)
-class Curve:
-    time: Array
-    """In seconds, rising."""
-    values: Array
-    name: str
-    unit: str
-    """An SI unit, degC or %; empty if the header names none that is known."""
-    skipped: tuple[int, ...]
-    notes: tuple[str, ...]
+def read_runs(path: str | os.PathLike[str], request: Request) -> list[Curve]:
+    options = {
+        one: getattr(request, one) for one in ("time", "sheet", "time_unit", "decimal", "encoding")
+    }
+    return [read_curve(path, value=value, **options) for value in request.values or (None,)]
 
 
 def read_curve(
@@ -88,7 +83,17 @@ def _curve(
     order = _order(times[good], lines[good], notes)
     name, given = name_and_unit(value_header)
     values, si_unit = _in_si(values[good][order], given, notes)
-    return Curve(times[good][order], values, name or "value", si_unit, skipped, tuple(notes))
+    source = Source(
+        None,
+        {
+            "time": Column(columns[0] + 1, time_header, ""),
+            "value": Column(columns[1] + 1, value_header, given),
+        },
+        ((int(lines[good][0]), int(lines[good][-1])),),
+    )
+    return Curve(
+        times[good][order], values, name or "value", si_unit, skipped, tuple(notes), source
+    )
 
 
 def _any_text(cells: list[list[Cell]], row: int) -> bool:
