@@ -1,14 +1,15 @@
 """A law fitted to a curve: parameters with their errors, and what to beware of."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field, replace
+from typing import Literal
 
 import numpy as np
 
 from derivations.cases.parameters import ABSOLUTE_ZERO
 from derivations.fitting.laws import LAWS, UNFELT, Law, diffusivity
 from derivations.fitting.least_squares import LEVELS, Problem, Solution, solved
-from derivations.measurements.curve import Curve
+from derivations.measurements.record import Curve, Source
 from derivations.numerics.arguments import Array, parameter
 from derivations.quantities.files import InputError, nearest
 from derivations.quantities.values import in_unit
@@ -20,6 +21,8 @@ class Estimate:
     stderr: float | None
     unit: str
     determined: bool
+    interval: tuple[float, float] | None = None
+    """Of 95 %, by Student's t; on the logarithm for a rate."""
 
 
 @dataclass(frozen=True)
@@ -35,8 +38,67 @@ class Fit:
     notes: tuple[str, ...]
     warnings: tuple[str, ...]
     time: Array = field(repr=False)
+    """In seconds; for an isotherm, the water activity."""
     measured: Array = field(repr=False)
+    """For a thin-layer law, the moisture ratio."""
     fitted: Array = field(repr=False)
+    law: Callable[[Array], Array] = field(repr=False, compare=False)
+    """The fitted law, at any values on the scale of `time`."""
+    source: Source = field(repr=False)
+    r2: float | None = None
+    """None if the readings do not vary."""
+    aicc: float | None = None
+    """None if the readings are too few."""
+    run: str = ""
+    target: Estimate | None = None
+    """The time, or the activity, at which the law reaches the target."""
+    time_unit: str = "s"
+    in_file_units: dict[str, Estimate] = field(default_factory=dict)
+    """The constants that depend on the unit of time, and the target, if that is not the second."""
+    abscissa: Literal["time", "activity"] = "time"
+    rate: Estimate | None = field(default=None, repr=False)
+    """The law's one rate, if it has one: the diffusivity, k, or k^(1/n)."""
+
+
+@dataclass(frozen=True)
+class Ranking:
+    ranking: tuple[Fit, ...]
+    """The best AICc first."""
+    notes: tuple[str, ...]
+    warnings: tuple[str, ...]
+    """Those of the best fit, and of the ranking itself."""
+
+    @property
+    def run(self) -> str:
+        return self.ranking[0].run
+
+
+@dataclass(frozen=True)
+class Arrhenius:
+    activation_energy: Estimate
+    factor: Estimate
+    r2: float | None
+    """Of the rate's logarithm against 1/T. None for two runs."""
+    model: str
+    rate: str
+    """Which one was used: "diffusivity", "k" or "k^(1/n)"."""
+    runs: tuple[str, ...]
+    temperatures: tuple[float, ...]
+    """In °C."""
+    rates: tuple[Estimate, ...]
+    law: Callable[[Array], Array] = field(repr=False, compare=False)
+    """The rate at temperatures in °C."""
+
+
+@dataclass(frozen=True)
+class Study:
+    runs: tuple[Fit | Ranking, ...]
+    arrhenius: Arrhenius | None
+    notes: tuple[str, ...]
+    warnings: tuple[str, ...]
+    """All the runs' too: once if they share it, and otherwise after the run's name."""
+    failed: dict[str, str] = field(default_factory=dict)
+    """Why each run that is not in `runs` could not be fitted. The warnings say so too."""
 
 
 def fitted(curve: Curve, model: str, settings: Mapping[str, object]) -> Fit:
@@ -70,6 +132,8 @@ def fitted(curve: Curve, model: str, settings: Mapping[str, object]) -> Fit:
         model, parameters, float(np.sqrt(np.mean(residuals**2))), residuals.size, curve.name,
         curve.unit, curve.skipped, tuple(notes), _warnings(parameters, residuals, curve),
         curve.time, curve.values, curve.values - residuals,
+        lambda at: np.interp(at, curve.time, curve.values - residuals),
+        getattr(curve, "source", Source(None, {}, ())), run=getattr(curve, "run", ""),
     )  # fmt: skip
 
 
