@@ -91,21 +91,8 @@ def _parser() -> argparse.ArgumentParser:
     run.add_argument("--csv", type=Path, metavar="FILE", help="write the field")
     values_and_plot(run)
 
-    fit = command("fit", "Fit a law to a measured curve")
-    fit.add_argument("file", type=Path, metavar="FILE", help="CSV, TSV, text or xlsx")
-    fit.add_argument(
-        "--model",
-        required=True,
-        metavar="M",
-        help="exponential; slab, cylinder or sphere, for a surface coefficient; "
-        "drying-slab, drying-cylinder or drying-sphere, for a diffusivity",
-    )
-    for column in ("time", "value"):
-        fit.add_argument(f"--{column}", metavar="COL", help="a header, or a number from 1")
-    fit.add_argument("--sheet", help="a name, or a number from 1")
-    fit.add_argument("--time-unit", metavar="UNIT", help="ms, s, min, h or d; overrides the header")
-    fit.add_argument("--decimal", choices=("point", "comma"), help="where the file leaves it open")
-    fit.add_argument("--encoding", metavar="NAME", help="such as cp1251, where the guess is wrong")
+    fit = command("fit", "Fit a law to measured curves, or rank several laws")
+    _fit_options(fit)
     values_and_plot(fit)
 
     check = command("check", "Test a claimed solution against its conditions")
@@ -113,6 +100,44 @@ def _parser() -> argparse.ArgumentParser:
     check.add_argument("--json", action="store_true", help="print the evidence as JSON")
     check.add_argument("--repair", action="store_true", help="search for a small edit that passes")
     return parser
+
+
+def _fit_options(fit: argparse.ArgumentParser) -> None:
+    fit.epilog = "COL is a header's text, or a column's number from 1."
+    fit.add_argument("file", type=Path, metavar="FILE", help="CSV, TSV, text or a workbook")
+    fit.add_argument(
+        "--model",
+        required=True,
+        metavar="M",
+        help="exponential. For a surface coefficient: slab, cylinder, sphere. For a moisture "
+        "diffusivity: drying-slab, drying-cylinder, drying-sphere. For a thermal one: "
+        "diffusivity-slab, diffusivity-cylinder, diffusivity-sphere. Thin-layer laws: newton, "
+        "page, henderson-pabis, logarithmic, two-term, midilli, or all to rank them. "
+        "Isotherms: gab, bet, henderson, oswin, halsey",
+    )
+    fit.add_argument("--csv", type=Path, metavar="FILE", help="write the table of results")
+
+    add = fit.add_argument_group("what to read").add_argument
+    add("--sheet", help="a name, or a number from 1")
+    add("--time", metavar="COL", help="the time")
+    add("--value", action="append", metavar="COL", help="the readings; repeat it for several runs")
+    add("--by", metavar="COL", help="one run for each value of this column")
+    add("--activity", metavar="COL", help="the water activity, for an isotherm")
+    add("--from", dest="start", metavar="T", help='the first time to fit, e.g. "10 min" or 09:30')
+    add("--to", dest="end", metavar="T", help="the last time to fit")
+
+    add = fit.add_argument_group("what the file leaves open").add_argument
+    add("--interval", metavar="T", help='the time between rows, e.g. "15 s", if no column has it')
+    add("--time-unit", metavar="UNIT", help="ms, s, min, h or d; overrides the header")
+    add("--value-unit", metavar="UNIT", help="such as g, degF or %%; overrides the header")
+    add("--basis", type=str.lower, choices=("wet", "dry"), help="of a moisture content")
+    add("--decimal", choices=("point", "comma"), help="the decimal mark")
+    add("--encoding", metavar="NAME", help="such as cp1251, where the guess is wrong")
+
+    add = fit.add_argument_group("what else to find").add_argument
+    add("--target", metavar="VALUE", help='the time at which the law reaches it, e.g. "12 %% wb"')
+    add("--arrhenius", action="store_true", help="activation energy, of runs named by temperature")
+    add("--surface-resistance", action="store_true", help="with drying-*, fit the surface too")
 
 
 def _paper_or_file(text: str) -> str | Path:

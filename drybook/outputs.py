@@ -41,6 +41,11 @@ def plot_format(path: Path) -> str:
     return kind
 
 
+def spreadsheet_text(text: str) -> str:
+    """A spreadsheet would take a text that starts with a sign for a formula of its own."""
+    return f"'{text}" if text.lstrip().startswith(("=", "+", "-", "@")) else text
+
+
 def write_all(contents: Mapping[Path, bytes]) -> None:
     """Every file is complete beside its place before any is moved there."""
     try:

@@ -1,0 +1,170 @@
+"""The result of `drybook fit` as tables for the terminal."""
+
+import math
+import unicodedata
+from collections.abc import Iterator, Sequence
+
+from derivations.fitting.estimates import Arrhenius, Estimate, Fit, Study
+from derivations.quantities.files import printable
+from derivations.quantities.units import unit_label
+from drybook.lab.fit_record import Result, estimates_of, fits_by_run, row_ranges, worse_by
+
+Row = dict[str, str]
+
+_MOST_DIGITS = 7
+_MOST_RANGES = 6
+_NUMBERS = ("readings", "R²", "RMSE", "AICc", "ΔAICc")
+
+
+def as_text(result: Result, file_name: str) -> str:
+    runs = fits_by_run(result)
+    hidden = [] if isinstance(result, Study) else ["run"]
+    blocks = [_what_was_read(runs, file_name, hidden)]
+    if len(runs[0]) > 1:
+        blocks += [
+            ["Laws, best AICc first", *_table(list(_goodness(runs)), hidden)],
+            ["Parameters", *_table(list(_parameters(runs)), hidden)],
+        ]
+    else:
+        fit = runs[0][0]
+        what = f"{fit.points} readings of {fit.name!r}" if hidden else _count(len(runs), "run")
+        hidden = [*hidden, "law", "ΔAICc"]
+        rows = list(_parameters(runs))
+        # Runs are compared parameter by parameter.
+        order = list(dict.fromkeys((row["parameter"], row["unit"]) for row in rows))
+        rows.sort(key=lambda row: order.index((row["parameter"], row["unit"])))
+        blocks += [
+            [f"{fit.model} fitted to {what}", *_table(rows, hidden)],
+            _table(list(_goodness(runs)), hidden),
+        ]
+    if isinstance(result, Study) and result.arrhenius:
+        blocks.append(_arrhenius(result.arrhenius))
+    return "\n\n".join("\n".join(map(printable, block)) for block in blocks)
+
+
+def _what_was_read(runs: list[tuple[Fit, ...]], file_name: str, hidden: list[str]) -> list[str]:
+    """What all runs share is said once, and the rest in a table."""
+    rows = [_source(fits[0]) for fits in runs]
+    shared = {
+        key: text
+        for key, text in rows[0].items()
+        if key != "run" and all(row.get(key) == text for row in rows)
+    }
+    sheet = runs[0][0].source.sheet
+    lines = [f"Read {file_name}" + ("" if sheet is None else f", sheet {sheet!r}")]
+    lines += [f"  {key:9}{text}" for key, text in shared.items()]
+    return lines if hidden else lines + _table(rows, list(shared))
+
+
+def _source(fit: Fit) -> Row:
+    row = {"run": fit.run}
+    for role, column in fit.source.columns.items():
+        row[role] = f"column {column.number}" + (f" {column.header!r}" if column.header else "")
+        if column.unit:
+            row[role] += f", in {unit_label(column.unit) or column.unit}"
+        elif role in ("time", "value"):
+            row[role] += ", no unit"
+    ranges = row_ranges(fit.source)
+    if len(ranges) > _MOST_RANGES:
+        ranges = [*ranges[: _MOST_RANGES - 2], "…", ranges[-1]]
+    return row | {"rows": f"{', '.join(ranges)} ({_count(fit.points, 'reading')})"}
+
+
+def _parameters(runs: list[tuple[Fit, ...]]) -> Iterator[Row]:
+    for fit in (fit for fits in runs for fit in fits):
+        for name, one in estimates_of(fit):
+            label = f"{fit.abscissa} at target" if name == "target" else name
+            yield {"run": fit.run, "law": fit.model} | _estimate(label, one)
+
+
+def _goodness(runs: list[tuple[Fit, ...]]) -> Iterator[Row]:
+    for fits in runs:
+        for fit in fits:
+            yield {
+                "run": fit.run,
+                "law": fit.model,
+                "R²": _number(fit.r2, ".5f"),
+                "RMSE": f"{fit.rmse:#.3g} {unit_label(fit.unit.replace('degC', 'K'))}".strip(),
+                "AICc": _number(fit.aicc, ".1f"),
+                "ΔAICc": _number(worse_by(fit, fits[0]), ".1f"),
+            }
+
+
+def _arrhenius(line: Arrhenius) -> list[str]:
+    rows = [
+        _estimate("activation energy", line.activation_energy, 1e-3) | {"unit": "kJ/mol"},
+        _estimate("factor", line.factor),
+    ]
+    title = f"Arrhenius: {line.rate} of {line.model}, R² {_number(line.r2, '.5f')}"
+    return [title, *_table(rows, [])]
+
+
+def _estimate(name: str, one: Estimate, scale: float = 1) -> Row:
+    value, interval = "not determined", ""
+    if one.determined or (one.stderr is None and name in ("activation energy", "factor")):
+        error = None if one.stderr is None else scale * one.stderr
+        value = with_error(scale * one.value, error)
+        if one.interval:
+            interval = " to ".join(_to_the_digits_of(error, scale * end) for end in one.interval)
+    unit = unit_label(one.unit)
+    return {"parameter": name, "value ± error": value, "95 % interval": interval, "unit": unit}
+
+
+def with_error(value: float, error: float | None) -> str:
+    """Two digits of the error, and the value to the same place, as a paper gives them."""
+    if not error:
+        return f"{value:.5g}"
+    power = _power(max(abs(value), error))
+    if power - _power(error) > _MOST_DIGITS - 2:
+        return f"{value:.{_MOST_DIGITS}g} ± {error:.1e}"
+    if -4 < power < 5:
+        return f"{_to_place(value, _power(error) - 1)} ± {_to_place(error, _power(error) - 1)}"
+    place = _power(error) - 1 - power
+    return (
+        f"({_to_place(value / 10**power, place)} ± {_to_place(error / 10**power, place)})e{power}"
+    )
+
+
+def _to_the_digits_of(error: float | None, value: float) -> str:
+    if not (error and value and math.isfinite(value)):
+        return f"{value:.5g}"
+    power = _power(value)
+    digits = min(max(power - _power(error) + 2, 2), _MOST_DIGITS)
+    if -4 < power < 5:
+        return _to_place(value, power - digits + 1)
+    return f"{_to_place(value / 10.0**power, 1 - digits)}e{power}"
+
+
+def _power(value: float) -> int:
+    return math.floor(math.log10(abs(value)))
+
+
+def _to_place(value: float, power: int) -> str:
+    return f"{round(value, -power):z.{max(-power, 0)}f}"
+
+
+def _number(value: float | None, form: str) -> str:
+    return "n/a" if value is None else format(value, form)
+
+
+def _count(number: int, noun: str) -> str:
+    return f"{number} {noun}{'' if number == 1 else 's'}"
+
+
+def _table(rows: Sequence[Row], hidden: Sequence[str]) -> list[str]:
+    keys = [key for key in dict.fromkeys(key for row in rows for key in row) if key not in hidden]
+    keys = [key for key in keys if any(row.get(key) for row in rows)]
+    cells = [keys, *([printable(row.get(key, "")) for key in keys] for row in rows)]
+    widths = [max(map(_width, column)) for column in zip(*cells, strict=True)]
+
+    def pad(text: str, key: str, width: int) -> str:
+        room = " " * (width - _width(text))
+        return room + text if key in _NUMBERS else text + room
+
+    return [("  " + "  ".join(map(pad, line, keys, widths))).rstrip() for line in cells]
+
+
+def _width(text: str) -> int:
+    """In a terminal's cells: two for a Chinese character, and none for an accent."""
+    marks = sum(map(bool, map(unicodedata.combining, text)))
+    return len(text) - marks + sum(unicodedata.east_asian_width(one) in "WF" for one in text)
