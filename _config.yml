@@ -60,7 +60,6 @@ sphinx:
       fontpkg: ""
       fncychap: ""
       fvset: ""
-      makeindex: ""
       printindex: ""
       figure_align: "!htbp"
       geometry: \usepackage[textwidth=6.3in,top=26mm,bottom=25mm]{geometry}

@@ -22,17 +22,6 @@ parts:
   - caption: Five papers
     numbered: true
     chapters:
-      - file: book/vibromill/index
-        sections:
-          - file: book/vibromill/transfer
-          - file: book/vibromill/balances
-          - file: book/vibromill/reduction
-          - file: book/vibromill/numbers
-          - file: book/vibromill/explorer
-          - file: book/vibromill/experiments
-          - file: book/vibromill/sizing
-          - file: book/vibromill/exercises
-          - file: book/vibromill/ledger
       - file: book/walnut/index
         sections:
           - file: book/walnut/problem
@@ -76,6 +65,17 @@ parts:
           - file: book/cooker/vats
           - file: book/cooker/exercises
           - file: book/cooker/ledger
+      - file: book/vibromill/index
+        sections:
+          - file: book/vibromill/transfer
+          - file: book/vibromill/balances
+          - file: book/vibromill/reduction
+          - file: book/vibromill/numbers
+          - file: book/vibromill/explorer
+          - file: book/vibromill/experiments
+          - file: book/vibromill/sizing
+          - file: book/vibromill/exercises
+          - file: book/vibromill/ledger
   - caption: Your own work
     numbered: true
     chapters:
@@ -85,13 +85,14 @@ parts:
     chapters:
       - file: book/errata/index
         sections:
-          - file: book/errata/vibromill
           - file: book/errata/walnut
           - file: book/errata/crossflow
           - file: book/errata/induction
           - file: book/errata/cooker
+          - file: book/errata/vibromill
       - file: book/course/lecturer
       - file: book/course/glossary
       - file: book/course/notation
       - file: book/course/api
       - file: book/bibliography
+      - file: book/course/subjects

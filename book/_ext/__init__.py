@@ -4,7 +4,21 @@ from docutils import nodes
 from sphinx.application import Sphinx
 from sphinx.util.typing import ExtensionMetadata
 
-from . import cards, cells, exercises, formulas, latex, outline, signs, site, spacing, tables
+from . import (
+    cards,
+    cells,
+    exercises,
+    formulas,
+    latex,
+    lines,
+    outline,
+    signs,
+    site,
+    spacing,
+    subjects,
+    tables,
+    volumes,
+)
 
 
 def lay_out(app: Sphinx, doctree: nodes.document, docname: str) -> None:
@@ -13,12 +27,19 @@ def lay_out(app: Sphinx, doctree: nodes.document, docname: str) -> None:
     spacing.name_chapters(doctree, app.env)
     if app.builder.format == "html":
         spacing.tie_punctuation(doctree)
+        cells.for_html(doctree)
         formulas.for_html(doctree)
         tables.for_html(doctree)
+        lines.for_html(doctree)
+        subjects.for_html(app, doctree, docname)
     elif app.builder.format == "latex":
         # The order matters: solutions move once they are laid out and their figures numbered.
         outline.link_pages(doctree)
+        volumes.take_errata_out(doctree)
+        subjects.for_latex(doctree)
+        lines.for_latex(doctree)
         spacing.keep_lead_ins(doctree)
+        spacing.keep_bullets(doctree)
         cells.for_latex(doctree)
         formulas.for_latex(doctree)
         cards.for_latex(doctree)
@@ -31,6 +52,8 @@ def lay_out(app: Sphinx, doctree: nodes.document, docname: str) -> None:
 
 def setup(app: Sphinx) -> ExtensionMetadata:
     app.add_node(latex.box, latex=(latex.visit_box, latex.depart_box))
+    app.connect("env-updated", volumes.add_errata)
+    app.connect("doctree-read", lines.find)
     app.connect("doctree-read", cards.find)
     app.connect("doctree-read", formulas.refuse_numbers)
     app.connect("doctree-resolved", lay_out)

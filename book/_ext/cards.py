@@ -20,7 +20,7 @@ def find(app: Sphinx, doctree: nodes.document) -> None:
     for quote in list(doctree.findall(nodes.block_quote)):
         if (title := bold_opening(quote)) is None:
             continue
-        last_word = title.astext().split()[-1].lower()
+        last_word = title.astext().removesuffix(" †").split()[-1].lower()
         verdict = last_word if last_word in VERDICTS else "neutral"
         card = nodes.admonition("", nodes.title("", "", *title.children), *quote.children[1:])
         card["classes"] = ["ledger", f"ledger-{verdict}"]

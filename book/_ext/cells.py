@@ -1,4 +1,4 @@
-"""Code cells in the PDF: folded parts are left out, and outputs become body text."""
+"""Code cells. In the PDF folded parts are left out, and outputs become body text."""
 
 from docutils import nodes
 
@@ -8,6 +8,13 @@ FOLDED = {
     "cell_code_source": ("input", "input+output", "all"),
     "cell_code_output": ("output", "input+output", "all"),
 }
+
+
+def for_html(doctree: nodes.document) -> None:
+    """A figure's picture gets a box of its own, in which it scrolls on a phone."""
+    for figure in doctree.findall(nodes.figure):
+        if isinstance(picture := figure[0], nodes.image):
+            figure[0] = nodes.container("", picture, classes=["picture"], is_div=True)
 
 
 def for_latex(doctree: nodes.document) -> None:

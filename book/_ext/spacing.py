@@ -58,3 +58,10 @@ def keep_lead_ins(doctree: nodes.document) -> None:
             and isinstance(block.parent, nodes.section | nodes.container)
         ):
             block.parent.insert(block.parent.index(block), raw(r"\par\Needspace{7\baselineskip}"))
+
+
+def keep_bullets(doctree: nodes.document) -> None:
+    """Neither the first item of a list nor the last stands alone on a page."""
+    for item in doctree.findall(nodes.list_item):
+        place, count = item.parent.index(item), len(item.parent)
+        item += raw(r"\bookkeepitem" if place in (0, count - 2) else r"\bookfreeitem")

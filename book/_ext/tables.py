@@ -50,10 +50,11 @@ def column_types(head: list[nodes.entry], widths: dict[int, float]) -> str:
     return "@{}" + "".join(types) + "@{}"
 
 
-def typeset_row(row: list[nodes.entry], style: str = "") -> nodes.inline:
+def typeset_row(row: list[nodes.entry], style: str = "", *, tied: bool = False) -> nodes.inline:
+    """A tied row stays on the page of the next."""
     line = inline()
     is_tall = any(r"\displaystyle" in entry.astext() for entry in row)
-    end = "\\\\\\addlinespace[1.2ex]\n" if is_tall else "\\\\\n"
+    end = "\\\\" + ("*" if tied else "") + ("[1.2ex]\n" if is_tall else "\n")
     for entry in row:
         contents = [node for paragraph in entry.children for node in paragraph.children]
         line += inline(rf"\relax{style} ", contents, end if entry is row[-1] else "&")
@@ -75,7 +76,7 @@ def typeset(table: nodes.table) -> nodes.inline:
         "\\toprule\n",
         [typeset_row(rows[0], r"\bfseries")],
         f"\\midrule{repeat_head}\n",
-        map(typeset_row, rows[1:]),
+        (typeset_row(row, tied=not 2 < k < len(rows) - 3) for k, row in enumerate(rows[1:], 1)),
         f"\\bottomrule\\end{{{name}}}{gap}\\end{{booktable}}\n",
     )
 

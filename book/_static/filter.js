@@ -1,15 +1,11 @@
-// Fills each .verdict-filter with a box a verdict, which shows or hides its cards and table rows.
+// Fills each .verdict-filter with a box a verdict, which shows or hides its entries.
 document.addEventListener("DOMContentLoaded", () => {
   const verdicts = ["fault", "inherited", "approximation", "illegible", "holds", "premise"];
   for (const filter of document.querySelectorAll(".verdict-filter")) {
     const boxes = filter.appendChild(document.createElement("fieldset"));
     boxes.appendChild(document.createElement("legend")).textContent = "Show";
-    const rows = [...document.querySelectorAll("article tbody tr")];
     for (const verdict of verdicts) {
-      const entries = [
-        ...document.querySelectorAll(`.ledger-${verdict}`),
-        ...rows.filter((row) => row.lastElementChild.textContent.trim() === verdict),
-      ];
+      const entries = [...document.querySelectorAll(`.ledger-${verdict}`)];
       if (!entries.length) continue;
       const box = Object.assign(document.createElement("input"), { type: "checkbox", checked: true });
       box.addEventListener("change", () => entries.forEach((entry) => (entry.hidden = !box.checked)));

@@ -6,7 +6,7 @@ addEventListener("load", async () => {
     boxes.forEach((box, k) => box.classList.toggle("has-more", cut[k]));
   };
   const boxes = [
-    ...document.querySelectorAll("div.formula, .pst-scrollable-table-container, article p:has(.math)"),
+    ...document.querySelectorAll("div.formula, .picture, .pst-scrollable-table-container, article p:has(.math)"),
   ];
   const observer = new ResizeObserver((changes) => mark(changes.map(({ target }) => target)));
   for (const box of boxes) {

@@ -68,6 +68,8 @@ class Entry:
     """The places, in a Tuple, of equations that can be checked for their dimensions only."""
     note: str = ""
     """An auditor's own words, which stay plain text."""
+    remedy: str = ""
+    """The correction, or the reading adopted, in one line of Markdown for the chapter's ledger."""
 
     def __post_init__(self) -> None:
         if self.check is None and self.role in (Role.STEP, Role.APPROXIMATION):

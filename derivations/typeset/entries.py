@@ -1,4 +1,4 @@
-"""A ledger entry in words: as Markdown for the book, as text for a terminal, and as JSON."""
+"""A ledger entry in words: its parts, as text for a terminal, and as JSON."""
 
 import re
 import textwrap
@@ -84,29 +84,7 @@ def _has_no_units(result: Result) -> bool:
 
 
 def heading(result: Result) -> str:
-    return _heading(result.entry, result.verdict)
-
-
-def _heading(entry: Entry, verdict: str) -> str:
-    return f"{named(entry.label)}: {verdict}"
-
-
-def card(result: Result) -> str:
-    notation = result.ledger.notation
-    facts = [
-        f"**{name}.** {text}"
-        for name, text in facts_of(result, result.ledger.notation, result.effects, result.rests_on)
-    ]
-    return boxed(result.entry, result.verdict, notation, facts)
-
-
-def boxed(entry: Entry, verdict: str, notation: Notation, facts: list[str]) -> str:
-    """The entry as a Markdown block quote, which the book turns into a box."""
-    blocks = [f"**{_heading(entry, verdict)}**", f"*{entry.title}.* {_origin(entry)}"]
-    for caption, statement in marked_forms(entry):
-        blocks += [f"{caption}:", f"$$\n{display_latex(statement, notation, written=True)}\n$$"]
-    blocks += [entry.finding, "\n".join(f"- {fact}" for fact in facts)]
-    return textwrap.indent("\n\n".join(blocks), "> ", lambda line: True)
+    return f"{named(result.entry.label)}: {result.verdict}"
 
 
 def report(result: Result, width: int = 100, known: dict[str, Any] | None = None) -> str:
@@ -119,7 +97,7 @@ def report(result: Result, width: int = 100, known: dict[str, Any] | None = None
         return textwrap.fill(plain_words(text, result.ledger), width, subsequent_indent="  ")
 
     blocks = [f"{result.ledger.paper}: {heading(result)}"]
-    blocks.append(paragraph(f"{entry.title}. {_origin(entry)}"))
+    blocks.append(paragraph(f"{entry.title}. {origin(entry)}"))
     for caption, statement in _forms_with_repairs(result):
         lines = formula_lines(statement, result.ledger)
         wrapped = (textwrap.fill(line, width - 4, subsequent_indent="    ") for line in lines)
@@ -291,7 +269,7 @@ def marked_forms(entry: Entry) -> list[tuple[str, sp.Basic]]:
     return [*forms[:-2], (before, old), (after, new)]
 
 
-def _origin(entry: Entry) -> str:
+def origin(entry: Entry) -> str:
     if not entry.follows_from:
         return ""
     return f"From {', '.join(map(cited, entry.follows_from))}, by {entry.operation}."

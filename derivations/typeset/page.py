@@ -1,5 +1,6 @@
 """What a notebook shows: formulas in the paper's notation, ledger entries, and computed prose."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import Any
 
@@ -7,11 +8,12 @@ import sympy as sp
 from IPython import get_ipython
 from IPython.display import display
 
-from derivations.audit.ledger import Ledger
+from derivations.audit.ledger import Ledger, Result
 from derivations.methods.formulas import equation
 from derivations.methods.named import Formula
 from derivations.quantities.notation import Notation
-from derivations.typeset.entries import card, heading
+from derivations.typeset.cards import card, line, one_after_another
+from derivations.typeset.entries import heading
 from derivations.typeset.layout import display_latex
 from derivations.typeset.plain import plain, plain_prose
 
@@ -59,8 +61,17 @@ class Page:
     def entry(self, *labels: str) -> None:
         """Run the checks of these entries, and show the outcome."""
         results = [self.ledger.result(label) for label in labels]
-        cards = "\n\n<!-- -->\n\n".join(map(card, results))
-        display(Output("text/markdown", cards, "\n".join(map(heading, results))))
+        cards = (card(self.ledger, one.entry.label, one.verdict, one.effects) for one in results)
+        self._quote(cards, results)
+
+    def line(self, *labels: str) -> None:
+        """The same, in one line each."""
+        results = [self.ledger.result(label) for label in labels]
+        self._quote((line(self.ledger, one.entry.label, one.verdict) for one in results), results)
+
+    def _quote(self, quotes: Iterable[str], results: list[Result]) -> None:
+        text = "\n".join(map(heading, results))
+        display(Output("text/markdown", one_after_another(quotes), text))
 
     def show(self, *statements: sp.Basic | Formula, tag: str = "") -> None:
         """Show results of our own; a formula is followed by its named parts."""

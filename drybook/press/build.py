@@ -15,7 +15,7 @@ from drybook.streams import is_watched
 
 SETTINGS = ("_config.yml", "_toc.yml")
 ROOT = Path(__file__).resolve().parents[2]
-INDEX, PDF = "html/index.html", "drybook.pdf"
+INDEX, VOLUMES = "html/index.html", ("drybook.pdf", "errata.pdf")
 # Sphinx keeps nearly all that it makes, so looking for garbage, in the run or at its end, is waste.
 _JUPYTER_BOOK = """\
 import atexit, gc
@@ -27,12 +27,12 @@ main()
 
 
 def build(out: Path, *, pdf: bool, source: Path | None = None) -> list[Path]:
-    """Write `out/html/index.html`, and with `pdf` also `out/drybook.pdf`; return those paths.
+    """Write `out/html/index.html`, and with `pdf` also the volumes in `out`; return those paths.
 
     `source` is a folder with `_config.yml`, `_toc.yml` and `book/`; by default, this book.
     Raises UserError if TeX is missing, `out` cannot be used, or the build gives any warning.
     """
-    entries = [INDEX, PDF] if pdf else [INDEX]
+    entries = [INDEX, *VOLUMES] if pdf else [INDEX]
     if pdf:
         tex.require()
     try:
@@ -44,11 +44,12 @@ def build(out: Path, *, pdf: bool, source: Path | None = None) -> list[Path]:
             made = {"html": _jupyter_book(work, "html")}
             if pdf:
                 _progress("Typesetting the PDF")
-                made[PDF] = tex.typeset(_jupyter_book(work, "latex") / "drybook.tex")
+                sources = sorted(_jupyter_book(work, "latex").glob("*.tex"))
+                made |= {f"{one.stem}.pdf": tex.typeset(one) for one in sources}
             publish.install(made, out)
     except OSError as error:
         raise UserError(f"Cannot build the book in {out}: {error}") from error
-    return [out / entry for entry in entries]
+    return [out / entry for entry in entries if entry == INDEX or entry in made]
 
 
 def _stage(source: Path | None, work: Path) -> None:

@@ -9,10 +9,9 @@ import json
 from collections.abc import Iterable
 from typing import Any
 
-from derivations.audit.entry import Effect
-from derivations.audit.labels import cited
-from derivations.typeset.entries import TRANSCRIPTION, boxed, effect_text, record
-from derivations.typeset.tables import table
+from derivations.typeset.cards import full_card, line, one_after_another
+from derivations.typeset.entries import TRANSCRIPTION, facts_of, record
+from drybook.outputs import spreadsheet_text
 from drybook.papers import PAPERS, paper_module
 from drybook.press.build import ROOT
 
@@ -28,28 +27,44 @@ def stored(paper: str | None = None) -> list[Record]:
 
 def findings(paper: str, *, changing_a_result: bool) -> str:
     """Cards for what was measured to change a result, or else for the other faults."""
-    ledger = paper_module(paper, "ledger").LEDGER
-    cards = []
-    for one in stored(paper):
-        if _has_card(one) and _changes_a_result(one) == changing_a_result:
-            facts = [effect_text(Effect(**effect)) + "." for effect in one["effects"]]
-            if one["rests_on"]:
-                facts.append(f"Faults upstream: {', '.join(map(cited, one['rests_on']))}.")
-            if one["may_be_transcription"]:
-                facts.append(TRANSCRIPTION)
-            facts = [fact.replace("*", r"\*") for fact in facts]
-            cards.append(boxed(ledger[one["equation"]], one["verdict"], ledger.notation, facts))
-    return "\n\n<!-- -->\n\n".join(cards)
+    faults = filter(_is_a_finding, stored(paper))
+    return _cards(paper, (one for one in faults if _changes_a_result(one) == changing_a_result))
 
 
 def remainder(paper: str) -> str:
+    """Cards for all other entries."""
+    return _cards(paper, (one for one in stored(paper) if not _is_a_finding(one)))
+
+
+def lines(paper: str) -> str:
+    """Every entry in one line, for the end of the paper's chapter."""
     ledger = paper_module(paper, "ledger").LEDGER
-    rows = [
-        (cited(one["equation"]), ledger[one["equation"]].title, one["verdict"])
-        for one in stored(paper)
-        if not _has_card(one)
-    ]
-    return table(["Equation", "What it is", "Verdict"], rows)
+    return one_after_another(line(ledger, one["equation"], one["verdict"]) for one in stored(paper))
+
+
+def _cards(paper: str, records: Iterable[Record]) -> str:
+    ledger, evidence = paper_module(paper, "ledger").LEDGER, stored_evidence(paper)
+    return one_after_another(
+        full_card(ledger, one["equation"], one["verdict"], evidence[one["equation"]])
+        for one in records
+    )
+
+
+def stored_evidence(paper: str) -> dict[str, list[list[str]]]:
+    return dict(json.loads((_FOLDER / "evidence.json").read_text(encoding="utf-8"))[paper])
+
+
+def current_evidence(paper: str) -> dict[str, list[list[str]]]:
+    """The facts on each entry's card, as Markdown. A dagger stands for the note on our copy."""
+    ledger = paper_module(paper, "ledger").LEDGER
+    return {
+        one.entry.label: [
+            [name, text]
+            for name, text in facts_of(one, ledger.notation, one.effects, one.rests_on)
+            if text != TRANSCRIPTION
+        ]
+        for one in ledger.results()
+    }
 
 
 def _changes_a_result(one: Record) -> bool:
@@ -58,7 +73,7 @@ def _changes_a_result(one: Record) -> bool:
     return measured and one["verdict"] != "illegible"
 
 
-def _has_card(one: Record) -> bool:
+def _is_a_finding(one: Record) -> bool:
     return one["verdict"] == "fault" or _changes_a_result(one)
 
 
@@ -75,9 +90,7 @@ def _cell(value: Any) -> str:
     if isinstance(value, list):
         nested = any(isinstance(part, dict) for part in value)
         value = json.dumps(value, ensure_ascii=False) if nested else "; ".join(value)
-    text = "" if value is None else str(value)
-    # A spreadsheet would take a formula that starts with a sign for one of its own.
-    return f"'{text}" if text.lstrip().startswith(("=", "+", "-", "@")) else text
+    return spreadsheet_text("" if value is None else str(value))
 
 
 def current(paper: str) -> list[Record]:
@@ -89,8 +102,13 @@ def current(paper: str) -> list[Record]:
     return records
 
 
+def _store(name: str, data: object) -> None:
+    text = json.dumps(data, indent=1, ensure_ascii=False) + "\n"
+    (_FOLDER / name).write_text(text, encoding="utf-8", newline="\n")
+
+
 if __name__ == "__main__":
     everything = [one for paper in PAPERS for one in current(paper)]
-    as_json = json.dumps(everything, indent=1, ensure_ascii=False) + "\n"
-    (_FOLDER / "ledger.json").write_text(as_json, encoding="utf-8", newline="\n")
+    _store("ledger.json", everything)
+    _store("evidence.json", {paper: current_evidence(paper) for paper in PAPERS})
     (_FOLDER / "ledger.csv").write_text(as_csv(everything), encoding="utf-8-sig", newline="\n")

@@ -19,6 +19,10 @@ FILES = {
 }
 FONTS = {"CMU Serif": "fonts-cmu", "DejaVu Sans Mono": "fonts-dejavu-core"}
 
+LATEXMK = [
+    *("latexmk", "-norc", "-xelatex", "-interaction=nonstopmode", "-halt-on-error"),
+    *("-e", "$makeindex = 'makeindex -s python.ist %O -o %D %S'"),  # Sphinx's style of index
+]
 FAULT = re.compile(
     r"! |Overfull \\[hv]box|Missing character|Formula too wide"
     r"|LaTeX Warning: (Float too large|.*(undefined on|' multiply defined))"
@@ -47,7 +51,7 @@ def require() -> None:
 def typeset(source: Path) -> Path:
     """Make the PDF beside `source`, or raise UserError with every fault in the log."""
     run = subprocess.run(
-        ["latexmk", "-norc", "-xelatex", "-interaction=nonstopmode", "-halt-on-error", source.name],
+        [*LATEXMK, source.name],
         cwd=source.parent,
         env=os.environ | {"max_print_line": "10000"},  # one message a line
         stdin=subprocess.DEVNULL,

@@ -13,6 +13,7 @@ from drybook.press.build import ROOT
 )
 def test_the_stored_ledger_is_current(paper):
     assert errata.stored(paper) == errata.current(paper), "run `make ledger refresh`"
+    assert errata.stored_evidence(paper) == errata.current_evidence(paper)
 
 
 def test_the_stored_table_is_the_stored_ledger():
