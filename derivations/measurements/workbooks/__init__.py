@@ -1,0 +1,3 @@
+"""Workbooks of every kind, as rows of cells."""
+
+__all__: list[str] = []
