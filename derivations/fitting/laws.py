@@ -1,91 +1,99 @@
-"""The laws that can be fitted. Each gives the share of the whole change that is done."""
+"""The laws that can be fitted, and the way from a curve and its options to each."""
 
-from collections.abc import Callable, Mapping
-from dataclasses import dataclass, field
-from functools import partial
+import re
+from dataclasses import replace
 
 import numpy as np
-from scipy.interpolate import CubicSpline
 
-from derivations import bodies
-from derivations.bodies.model import mean_with_fixed_surface
-from derivations.bodies.symbols import CURVATURE
-from derivations.numerics.arguments import Array
+from derivations.fitting.baths import BATHS, bath, in_celsius
+from derivations.fitting.decays import DRYING, drying, exponential
+from derivations.fitting.diagnostics import turn
+from derivations.fitting.isotherms import ISOTHERMS, isotherm
+from derivations.fitting.moisture import WEIGHING, Gauge, moisture_ratio_of
+from derivations.fitting.settings import (
+    Options,
+    check_names,
+    is_bare,
+    is_isotherm,
+    with_note,
+    with_warning,
+)
+from derivations.fitting.setups import LEVELS, Setup
+from derivations.fitting.targets import Target
+from derivations.fitting.thin_layer import THIN_LAYER, thin_layer
+from derivations.measurements.record import Curve
+from derivations.quantities.files import InputError
+from derivations.quantities.values import in_unit
 
-_NODES = 3000
-UNFELT = 0.007
-"""Up to this Fourier number the centre has moved by less than 1e-14."""
-
-
-@dataclass(frozen=True)
-class Law:
-    rate: str
-    unit: str
-    progress: Callable[[Array, float, Mapping[str, float]], Array]
-    """From the time since the start, the rate, and the properties."""
-    span: Callable[[float, Mapping[str, float]], tuple[float, float]]
-    """The rates that a record of this duration could tell apart."""
-    properties: Mapping[str, str] = field(default_factory=dict)
-    """What must be given, with its unit."""
-    is_bath: bool = False
-
-
-def diffusivity(given: Mapping[str, float]) -> float:
-    return given["conductivity"] / (given["density"] * given["heat_capacity"])
+LAWS = ("exponential", *BATHS, *DRYING, *THIN_LAYER, *ISOTHERMS)
+_RATIO = re.compile(r"^\s*MR\s*=?|MR\s*$", re.I)
 
 
-def _centre(shape: str, time: Array, h: float, given: Mapping[str, float]) -> Array:
-    bi = h * given["radius"] / given["conductivity"]
-    fo = np.maximum(diffusivity(given) * time / given["radius"] ** 2, UNFELT)
-    return _sample_and_interpolate(partial(bodies.temperature, 0, bi=bi, shape=shape), fo)
+def set_up(curve: Curve, model: str, options: Options) -> tuple[Setup, Target | None]:
+    _check(curve, model)
+    if model not in ISOTHERMS:
+        curve = _from_zero(curve)
+        curve = with_warning(curve, *turn(curve))
+    if model in BATHS:
+        setup = bath(model, in_celsius(curve), options.settings)
+        if options.target is None:
+            return setup, None
+        return setup, Target(in_unit("the target", options.target, "degC"))
+    if model in (*ISOTHERMS, *THIN_LAYER):
+        check_names(model, options.settings, () if model in ISOTHERMS else (*LEVELS, *WEIGHING))
+    gauge = Gauge(curve, options)
+    if model in THIN_LAYER:
+        setup, target = _for_ratio(model, gauge, options.target)
+    else:
+        setup, target = _for_readings(model, gauge, options)
+    return replace(setup, curve=with_note(setup.curve, *dict.fromkeys(gauge.notes))), target
 
 
-def _mean(shape: str, time: Array, rate: float, given: Mapping[str, float]) -> Array:
-    fo = np.maximum(rate * time / given["radius"] ** 2, 0)
-    return _sample_and_interpolate(partial(mean_with_fixed_surface, shape=shape), fo)
+def _for_readings(model: str, gauge: Gauge, options: Options) -> tuple[Setup, Target | None]:
+    if model in ISOTHERMS:
+        setup = isotherm(model, gauge.curve)
+    else:
+        setup = drying(model, gauge, options) if model in DRYING else exponential(gauge)
+    if options.target is None:
+        return setup, None
+    return setup, Target(gauge.level("the target", options.target).value)
 
 
-def _sample_and_interpolate(function: Callable[[Array], Array], fo: Array) -> Array:
-    """A long record is interpolated, so that its cost does not grow with the series' length."""
-    low, high = max(fo.min(), 1e-20 * fo.max()), fo.max()
-    if fo.size <= _NODES or high <= 1.001 * low:
-        return function(fo)
-    nodes = np.geomspace(low, high, _NODES)
-    return CubicSpline(np.log(nodes), function(nodes))(np.log(np.maximum(fo, low)))
+def _for_ratio(model: str, gauge: Gauge, target: object) -> tuple[Setup, Target | None]:
+    ratio = moisture_ratio_of(gauge)
+    setup = thin_layer(model, ratio)
+    if target is None:
+        return setup, None
+    if _RATIO.search(str(target)):
+        return setup, Target(in_unit("the target", _RATIO.sub("", str(target)), "1"), False)
+    is_share = is_bare(target) and 0 <= in_unit("the target", target, "1") < 1
+    if is_share and (gauge.curve.kind != "moisture" or gauge.curve.unit == "%"):
+        if gauge.curve.kind != "ratio":
+            gauge.notes.append("the target has no unit, and is taken as a moisture ratio")
+        return setup, Target(in_unit("the target", target, "1"), False)
+    if gauge.curve.kind == "moisture" and is_bare(target):
+        gauge.notes.append('the target is taken as a moisture; write "MR 0.1" for a ratio')
+    level = gauge.level("the target", target)
+    share = (level.value - ratio.bottom) / (ratio.top - ratio.bottom)
+    # A target that is itself in proportion to the first reading moves along with the curve.
+    return setup, Target(share, gauge.curve.kind != "ratio" and not level.by_first)
 
 
-def _biot_span(_: float, given: Mapping[str, float]) -> tuple[float, float]:
-    unit = given["conductivity"] / given["radius"]
-    return 1e-6 * unit, 1e4 * unit
-
-
-def _fourier_span(duration: float, given: Mapping[str, float]) -> tuple[float, float]:
-    unit = given["radius"] ** 2 / duration
-    return 1e-4 * unit, 1e4 * unit
-
-
-_BODY = {
-    "radius": "m",
-    "conductivity": "W/(m*K)",
-    "density": "kg/m^3",
-    "heat_capacity": "J/(kg*K)",
-    "ambient": "degC",
-}
-LAWS = {
-    "exponential": Law(
-        "k",
-        "1/s",
-        lambda time, k, _: -np.expm1(np.minimum(-k * time, 200)),
-        lambda long, _: (1e-3 / long, 1e5 / long),
-    ),
-    **{
-        shape: Law("h", "W/(m^2*K)", partial(_centre, shape), _biot_span, _BODY, True)
-        for shape in CURVATURE
-    },
-    **{
-        f"drying-{shape}": Law(
-            "diffusivity", "m^2/s", partial(_mean, shape), _fourier_span, {"radius": "m"}
+def _check(curve: Curve, model: str) -> None:
+    if is_isotherm(curve) != (model in ISOTHERMS):
+        raise InputError(f"--activity and the isotherms ({', '.join(ISOTHERMS)}) go together")
+    least, what = (3, "activities") if model in ISOTHERMS else (4, "times")
+    if (count := np.unique(curve.time).size) < least:
+        raise InputError(f"a fit needs readings at {least} {what} or more, not {count}")
+    if not np.abs([curve.time, curve.values]).max() < 1e100:
+        raise InputError(
+            "a time or a reading is above 1e100; remove the instrument's overflow mark"
         )
-        for shape in CURVATURE
-    },
-}
+
+
+def _from_zero(curve: Curve) -> Curve:
+    """A logger's time since 1970 has no use as an origin."""
+    if curve.start is not None or abs(curve.time[0]) <= 10 * np.ptp(curve.time):
+        return curve
+    note = f"time is counted from the first reading, at {curve.time[0]:.10g} s"
+    return with_note(replace(curve, time=curve.time - curve.time[0]), note)

@@ -1,124 +1,157 @@
-"""Least squares for a curve that goes from one level to another, with no starting guess."""
+"""Least squares by variable projection, from a grid of starts, so that no guess is needed."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable
 from dataclasses import dataclass
-from itertools import product
 
 import numpy as np
-from scipy import optimize
+from scipy import ndimage, optimize
 
 from derivations.numerics.arguments import Array
 
-LEVELS = ("initial", "final")
+Terms = Callable[[Array, Array], list[Array]]
+Rows = Array | slice
+
 _FEW = 400
+_DEPENDENT = 1e-8  # a term that differs from the others by less than this adds only rounding
 _STEP = 1e-5
 
 
 @dataclass(frozen=True)
 class Problem:
-    """value = initial + (final − initial) · progress(time, unknowns).
+    """value = term₀ + Σ levelᵢ · termᵢ, where the terms depend on x and on the unknowns.
 
-    The unknowns are scaled to about 1, and the first is the logarithm of a rate. The levels enter
-    linearly, so they are solved for at each trial and need no search.
+    The unknowns are scaled to about 1; most are logarithms. The levels enter linearly, so they are
+    solved for at each trial and need no search. A point is the unknowns, then the levels.
     """
 
-    time: Array
+    x: Array
     values: Array
-    progress: Callable[[Array, Array], Array]
+    terms: Terms
     trials: tuple[Array, ...]
     """For each unknown, rising values to start from; the first and last are its bounds."""
-    levels: Mapping[str, float]
-    """Those that are given."""
+    starts: int = 1
+    """How many of the grid's hollows are followed down."""
+    broadcasts: bool = False
+    """Whether `terms` takes a column of values for each unknown."""
+    is_symmetric: bool = False
+    """Whether the unknowns can be exchanged. They are then kept in rising order."""
+
+    def law(self, x: Array, point: Array) -> Array:
+        count = len(self.trials)
+        fixed, *others = self.terms(x, point[:count])
+        return fixed + sum(level * term for level, term in zip(point[count:], others, strict=True))
+
+    def jacobian(self, point: Array) -> Array:
+        count = len(self.trials)
+        slopes = [
+            (self.law(self.x, point + step) - self.law(self.x, point - step)) / (2 * _STEP)
+            for step in _STEP * np.eye(count, point.size)
+        ]
+        return np.column_stack(np.broadcast_arrays(*slopes, *self.terms(self.x, point[:count])[1:]))
+
+    def residuals(self, unknowns: Array, rows: Rows = slice(None)) -> Array:
+        """What the best levels leave. Gram and Schmidt's method serves a whole grid at once."""
+        x = self.x[rows]
+        fixed, *others = self.terms(x, unknowns)
+        rest, directions = self.values[rows] - fixed, list[Array]()
+        for term in others:
+            new = term = term + np.zeros_like(x)
+            for direction in directions:
+                new = new - _dot(new, direction) * direction
+            square = _dot(new, new)
+            is_new = square > _DEPENDENT**2 * _dot(term, term) + 1e-280
+            directions.append(new / np.sqrt(np.where(is_new, square, np.inf)))
+            rest = rest - _dot(rest, directions[-1]) * directions[-1]
+        return rest
+
+    def squares(self, unknowns: Array, rows: Rows = slice(None)) -> float:
+        return float(np.sum(self.residuals(unknowns, rows) ** 2))
+
+    def with_levels(self, unknowns: Array) -> Array:
+        fixed, *others = np.broadcast_arrays(*self.terms(self.x, unknowns), self.x)[:-1]
+        if not others:
+            return unknowns
+        matrix = np.column_stack(others)
+        norms = np.maximum(np.linalg.norm(matrix, axis=0), 1e-140)
+        levels = np.linalg.lstsq(matrix / norms, self.values - fixed, rcond=_DEPENDENT / 10)[0]
+        return np.append(unknowns, levels / norms)
 
     @property
-    def free(self) -> list[str]:
-        return [name for name in LEVELS if name not in self.levels]
-
-    def basis(self, unknowns: Array, rows: Array | slice = slice(None)) -> dict[str, Array]:
-        done = self.progress(self.time[rows], unknowns)
-        return {"initial": 1 - done, "final": done}
-
-    def best_levels(
-        self, unknowns: Array, rows: Array | slice = slice(None)
-    ) -> tuple[dict[str, float], Array]:
-        """Both levels, and the residuals that they leave."""
-        basis = self.basis(unknowns, rows)
-        rest = self.values[rows] - sum(level * basis[name] for name, level in self.levels.items())
-        if not self.free:
-            return dict(self.levels), rest
-        matrix = np.column_stack([basis[name] for name in self.free])
-        found = np.linalg.lstsq(matrix, rest, rcond=1e-12)[0]
-        return {**self.levels, **dict(zip(self.free, found, strict=True))}, rest - matrix @ found
+    def few(self) -> Rows:
+        """Enough rows to find the way by."""
+        if self.x.size <= _FEW:
+            return slice(None)
+        return np.linspace(0, self.x.size - 1, _FEW).astype(int)
 
 
-@dataclass(frozen=True)
-class Solution:
-    unknowns: Array
-    levels: dict[str, float]
-    residuals: Array
-    errors: Array
-    """Standard errors of the unknowns, then of the free levels; infinite where there is none."""
-    rate_is_determined: bool
+def _dot(one: Array, other: Array) -> Array:
+    return np.vecdot(one, other)[..., None]
 
 
-def solved(problem: Problem) -> Solution:
-    few = np.unique(np.linspace(0, problem.time.size - 1, _FEW).astype(int))
-    starts = map(np.array, product(*problem.trials))
-    start = min(starts, key=lambda one: np.sum(problem.best_levels(one, few)[1] ** 2))
-    unknowns = _polish(problem, _polish(problem, start, few), slice(None))
-    levels, residuals = problem.best_levels(unknowns)
-    spare = residuals.size - unknowns.size - len(problem.free)
-    # The floor keeps exact data from seeming to determine what has no effect on it.
-    variance = max(
-        residuals @ residuals / spare, (1e-12 * np.abs(problem.values).max()) ** 2, 1e-300
-    )
-    errors = _errors(problem, unknowns, levels, variance)
-    low, high = problem.trials[0][[0, -1]]
-    inside = low + 0.1 < unknowns[0] < high - 0.1 and errors[0] < 0.5
-    # A standard error is local. The rate must also fit clearly better than a threefold change.
-    rivals = (
-        problem.best_levels(_polish(problem, unknowns, few, unknowns[0] + shift))[1]
-        for shift in np.log([1 / 3, 3])
-    )
-    clear = inside and all(one @ one > residuals @ residuals + 4 * variance for one in rivals)
-    return Solution(unknowns, levels, residuals, errors, bool(clear))
+def best_point(problem: Problem) -> Array:
+    few = problem.few
+    ends = (descend(problem, start, few) for start in _starts(problem))
+    unknowns = descend(problem, min(ends, key=lambda one: problem.squares(one, few)))
+    return problem.with_levels(np.sort(unknowns) if problem.is_symmetric else unknowns)
 
 
-def _polish(
-    problem: Problem, start: Array, rows: Array | slice, rate: float | None = None
+def _starts(problem: Problem) -> Array:
+    """The lowest hollows of the grid."""
+    grid, few = np.stack(np.meshgrid(*problem.trials, indexing="ij")), problem.few
+    nodes = grid.reshape(len(grid), -1).T
+    if problem.broadcasts:
+        squares = np.sum(problem.residuals(nodes.T[..., None], few) ** 2, axis=-1)
+    else:
+        squares = np.array([problem.squares(node, few) for node in nodes])
+    if problem.is_symmetric:
+        squares[nodes[:, 0] >= nodes[:, 1]] = np.inf
+    lowest = ndimage.minimum_filter(squares.reshape(grid.shape[1:]), size=3).ravel()
+    hollows = np.flatnonzero((squares <= lowest) & np.isfinite(squares))
+    # The nodes of a plateau are all hollows, and count as one.
+    distinct = np.unique(np.log(squares[hollows] + 1e-300).round(6), return_index=True)[1]
+    return nodes[hollows[distinct[: problem.starts]]]
+
+
+def descend(
+    problem: Problem, start: Array, rows: Rows = slice(None), held: int | None = None
 ) -> Array:
-    held = [] if rate is None else [rate]
-    if len(held) == start.size:
-        return np.array(held)
-    bounds = np.array([one[[0, -1]] for one in problem.trials[len(held) :]]).T
-    size = np.ptp(problem.values) or 1
+    """The unknowns at the foot of the slope from `start`, of which one may be `held`."""
+    free = [k for k in range(start.size) if k != held]
+    if not free:
+        return start
+    low, high = np.array([problem.trials[k][[0, -1]] for k in free]).T
+    middle, half, size = (low + high) / 2, (high - low) / 2, np.ptp(problem.values) or 1
 
-    def residuals(rest: Array) -> Array:
-        return problem.best_levels(np.append(held, rest), rows)[1] / size
+    # MINPACK is several times quicker than SciPy's bounded methods, and a sine gives it bounds.
+    def unknowns(angles: Array) -> Array:
+        found = start.copy()
+        found[free] = middle + half * np.sin(angles)
+        return found
 
-    found = optimize.least_squares(
-        residuals, start[len(held) :], bounds=bounds, gtol=1e-14, ftol=1e-12, xtol=1e-11
+    # Its steps are in proportion to the angle, which is therefore kept away from zero.
+    angles = 2 * np.pi + np.arcsin(np.clip((start[free] - middle) / half, -0.9999, 0.9999))
+    found = optimize.leastsq(
+        lambda angles: problem.residuals(unknowns(angles), rows) / size,
+        angles, full_output=True, ftol=1e-12, xtol=1e-12, factor=0.1, diag=half, maxfev=300,
+    )  # fmt: skip
+    return min(unknowns(found[0]), start, key=lambda one: problem.squares(one, rows))
+
+
+def is_sharp(problem: Problem, unknowns: Array, index: int, variance: float) -> bool:
+    """A standard error is local. A logarithm must also fit clearly better than a threefold change."""
+    low, high = problem.trials[index][[0, -1]]
+    if not low + 0.1 < unknowns[index] < high - 0.1:
+        return False
+    step, enough = (
+        np.log(3) * np.eye(unknowns.size)[index],
+        problem.squares(unknowns) + 4 * variance,
     )
-    return np.append(held, found.x)
-
-
-def _errors(problem: Problem, unknowns: Array, levels: dict[str, float], variance: float) -> Array:
-    rise = levels["final"] - levels["initial"]
-    slopes = [
-        rise
-        * (
-            problem.progress(problem.time, unknowns + step)
-            - problem.progress(problem.time, unknowns - step)
-        )
-        / (2 * _STEP)
-        for step in _STEP * np.eye(unknowns.size)
-    ]
-    basis = problem.basis(unknowns)
-    jacobian = np.column_stack([*slopes, *(basis[name] for name in problem.free)])
-    norms = np.linalg.norm(jacobian, axis=0)
-    _, singular, directions = np.linalg.svd(
-        jacobian / np.where(norms, norms, 1), full_matrices=False
+    rivals = (descend(problem, unknowns + sign * step, problem.few, index) for sign in (-1, 1))
+    return all(
+        problem.squares(rival) > enough or _is_twin(problem, rival, unknowns) for rival in rivals
     )
-    spread = np.linalg.norm(directions.T / np.maximum(singular, 1e-14), axis=1)
-    with np.errstate(divide="ignore", over="ignore"):
-        return np.sqrt(variance) * spread / norms
+
+
+def _is_twin(problem: Problem, rival: Array, unknowns: Array) -> bool:
+    """The same law with its terms exchanged is no rival."""
+    return problem.is_symmetric and np.allclose(np.sort(rival), unknowns, rtol=0, atol=np.log(2))
