@@ -11,7 +11,7 @@ from matplotlib.ticker import MaxNLocator
 
 from derivations.cases.parameters import ABSOLUTE_ZERO
 from derivations.fitting.estimates import Arrhenius, Fit, Ranking, Study
-from derivations.measurements.headers import SECONDS_IN
+from derivations.fitting.settings import SECONDS
 from figures.labels import as_plain_text, axis_label, can_draw, shorten
 from figures.style import CORRECT, GUIDE, SERIES, SOLVER, VERMILION, WIDTH, styled
 
@@ -148,13 +148,16 @@ def _law(axes: Axes, fit: Fit, **style: Any) -> None:
 
 
 def _target(axes: Axes, fit: Fit, colour: str, *, named: bool = False) -> None:
+    if fit.target_level is None:
+        return
+    level = fit.target_level
+    axes.axhline(level, **GUIDE)
     if not (fit.target and fit.target.determined):
         return
-    time, level = fit.target.value / _step(fit), fit.law(np.array([fit.target.value]))[0]
+    time = fit.target.value / _step(fit)
     unit = f" {fit.time_unit}" if fit.abscissa == "time" else ""
     label = f"target, at {time:.4g}{unit}" if named else None
-    axes.axhline(level, **GUIDE)
-    axes.axvline(time, **GUIDE | {"color": colour})
+    axes.axvline(time, **GUIDE).set_color(colour)
     axes.plot(time, level, "X", color=colour, markersize=7, zorder=5, label=label)
 
 
@@ -166,7 +169,7 @@ def _shown(fit: Fit) -> Any:
 
 
 def _step(fit: Fit) -> float:
-    return SECONDS_IN[fit.time_unit] if fit.abscissa == "time" else 1
+    return SECONDS[fit.time_unit] if fit.abscissa == "time" else 1
 
 
 def _data_label(fit: Fit) -> str:

@@ -22,9 +22,10 @@ def fits_by_run(result: Result) -> list[tuple[Fit, ...]]:
 def estimates_of(fit: Fit) -> Iterator[tuple[str, Estimate]]:
     """Each in SI, and then in the file's unit of time if that differs."""
     for name, one in (fit.parameters | ({"target": fit.target} if fit.target else {})).items():
-        yield name, one
+        label = f"{fit.abscissa}_at_target" if name == "target" else name
+        yield label, one
         if (other := fit.in_file_units.get(name)) and other.unit != one.unit:
-            yield name, other
+            yield label, other
 
 
 def worse_by(fit: Fit, best: Fit) -> float | None:
@@ -44,7 +45,7 @@ def as_record(result: Result) -> Record:
         ranking = [as_record(fit) | {"delta_aicc": worse_by(fit, best)} for fit in result.ranking]
         record = {"read": asdict(best.source), "ranking": ranking}
     else:
-        runs = [as_record(run) | {"name": run.run} for run in result.runs]
+        runs: list[Record] = [as_record(run) | {"name": run.run} for run in result.runs]
         record = {"read": [{"run": run["name"], **run["read"]} for run in runs], "runs": runs}
         record["failed"] = result.failed
         if result.arrhenius:

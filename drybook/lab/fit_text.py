@@ -4,7 +4,7 @@ import math
 import unicodedata
 from collections.abc import Iterator, Sequence
 
-from derivations.fitting.estimates import Arrhenius, Estimate, Fit, Study
+from derivations.fitting.estimates import Arrhenius, Estimate, Fit, Ranking, Study
 from derivations.quantities.files import printable
 from derivations.quantities.units import unit_label
 from drybook.lab.fit_record import Result, estimates_of, fits_by_run, row_ranges, worse_by
@@ -13,17 +13,18 @@ Row = dict[str, str]
 
 _MOST_DIGITS = 7
 _MOST_RANGES = 6
-_NUMBERS = ("readings", "R²", "RMSE", "AICc", "ΔAICc")
+_NUMBERS = ("R²", "RMSE", "AICc", "ΔAICc")
 
 
 def as_text(result: Result, file_name: str) -> str:
     runs = fits_by_run(result)
     hidden = [] if isinstance(result, Study) else ["run"]
     blocks = [_what_was_read(runs, file_name, hidden)]
-    if len(runs[0]) > 1:
+    if isinstance(result.runs[0] if isinstance(result, Study) else result, Ranking):
         blocks += [
             ["Laws, best AICc first", *_table(list(_goodness(runs)), hidden)],
             ["Parameters", *_table(list(_parameters(runs)), hidden)],
+            _cautions(runs, hidden),
         ]
     else:
         fit = runs[0][0]
@@ -39,7 +40,7 @@ def as_text(result: Result, file_name: str) -> str:
         ]
     if isinstance(result, Study) and result.arrhenius:
         blocks.append(_arrhenius(result.arrhenius))
-    return "\n\n".join("\n".join(map(printable, block)) for block in blocks)
+    return "\n\n".join("\n".join(map(printable, block)) for block in blocks if block)
 
 
 def _what_was_read(runs: list[tuple[Fit, ...]], file_name: str, hidden: list[str]) -> list[str]:
@@ -73,21 +74,38 @@ def _source(fit: Fit) -> Row:
 def _parameters(runs: list[tuple[Fit, ...]]) -> Iterator[Row]:
     for fit in (fit for fits in runs for fit in fits):
         for name, one in estimates_of(fit):
-            label = f"{fit.abscissa} at target" if name == "target" else name
-            yield {"run": fit.run, "law": fit.model} | _estimate(label, one)
+            yield {"run": fit.run, "law": fit.model} | _estimate(name.replace("_", " "), one)
 
 
 def _goodness(runs: list[tuple[Fit, ...]]) -> Iterator[Row]:
     for fits in runs:
         for fit in fits:
+            rmse = f"{fit.rmse:#.4g}".removesuffix(".")
             yield {
                 "run": fit.run,
                 "law": fit.model,
                 "R²": _number(fit.r2, ".5f"),
-                "RMSE": f"{fit.rmse:#.3g} {unit_label(fit.unit.replace('degC', 'K'))}".strip(),
+                "RMSE": f"{rmse} {unit_label(fit.unit.replace('degC', 'K'))}".strip(),
                 "AICc": _number(fit.aicc, ".1f"),
                 "ΔAICc": _number(worse_by(fit, fits[0]), ".1f"),
             }
+
+
+def _cautions(runs: list[tuple[Fit, ...]], hidden: list[str]) -> list[str]:
+    """The result's own remarks are the best law's, but the table has the other laws too."""
+    about: dict[tuple[str, str], list[str]] = {}
+    for best, *others in runs:
+        for fit in others:
+            for remark in (*fit.warnings, *fit.notes):
+                is_in_table = remark.startswith("the data cannot determine")
+                if not (is_in_table or remark in (*best.warnings, *best.notes)):
+                    about.setdefault((fit.model, remark), []).append(fit.run)
+    laws: dict[tuple[str, str], list[str]] = {}
+    for (law, remark), names in about.items():
+        where = "" if hidden or len(names) == len(runs) else f" in {', '.join(names)}"
+        laws.setdefault((where, remark), []).append(law)
+    lines = [f"  {', '.join(some)}{where}: {remark}" for (where, remark), some in laws.items()]
+    return lines and ["On the other laws", *lines]
 
 
 def _arrhenius(line: Arrhenius) -> list[str]:
@@ -101,7 +119,7 @@ def _arrhenius(line: Arrhenius) -> list[str]:
 
 def _estimate(name: str, one: Estimate, scale: float = 1) -> Row:
     value, interval = "not determined", ""
-    if one.determined or (one.stderr is None and name in ("activation energy", "factor")):
+    if one.determined:
         error = None if one.stderr is None else scale * one.stderr
         value = with_error(scale * one.value, error)
         if one.interval:
