@@ -6,6 +6,7 @@ import os
 import shutil
 import subprocess
 from dataclasses import dataclass
+from functools import cache
 from pathlib import Path
 
 import nbformat
@@ -44,9 +45,14 @@ class Built:
     def html(self, page):
         return self.out / "html" / f"{page}.html"
 
-    def pdf_pages(self):
-        text = subprocess.check_output(["pdftotext", "-layout", self.pdf, "-"], encoding="utf-8")
-        return text.split("\f")[:-1]
+    def pdf_pages(self, volume="drybook"):
+        return pages_of(self.out / f"{volume}.pdf")
+
+
+@cache
+def pages_of(pdf):
+    text = subprocess.check_output(["pdftotext", "-layout", pdf, "-"], encoding="utf-8")
+    return text.split("\f")[:-1]
 
 
 def built(out, source=None):

@@ -13,6 +13,7 @@ from derivations import cooker, crossflow, induction, vibromill, walnut
 from derivations.vibromill import effects
 from drybook.papers import PAPERS
 from drybook.press import errata
+from figures import style
 
 BOOK = Path(__file__).parents[2] / "book"
 PARTICLE = {"pn": 0.6, "ko": 5, "epsilon": 0.2, "bi_q": 5, "ki_m": 0.9}
@@ -55,11 +56,11 @@ def test_an_explorer_moves_by_keyboard_and_agrees_with_python(visit, book, paper
 def test_the_errata_filter_by_verdict(visit, book):
     page, _ = visit(book.html("book/errata/walnut"))
     verdicts = [one["verdict"] for one in errata.stored("walnut")]
-    assert page.locator(".ledger:visible, article tbody tr:visible").count() == len(verdicts)
+    assert page.locator(".ledger:visible").count() == len(verdicts)
     for verdict in ("fault", "holds"):
         page.get_by_label(re.compile(rf"^\s*{verdict}")).uncheck()
     left = [one for one in verdicts if one not in ("fault", "holds")]
-    assert page.locator(".ledger:visible, article tbody tr:visible").count() == len(left)
+    assert page.locator(".ledger:visible").count() == len(left)
 
 
 @pytest.mark.parametrize("name", ["walnut/derivation", "lab/index"])
@@ -81,3 +82,21 @@ def test_every_exercise_is_graded_and_has_an_asserted_solution():
     for title, label in exercises:
         assert re.search(r": (derive|compute|find the error|design), (easy|moderate|hard)$", title)
         assert "assert " in solutions[label], label
+
+
+def test_a_line_of_a_ledger_unfolds_to_its_correction_and_leads_to_the_evidence(visit, book):
+    page, _ = visit(book.html("book/walnut/ledger"))
+    line = page.locator("details.ledger-line", has=page.locator("summary", has_text="(23)"))
+    assert not line.get_by_text("Corrected:").is_visible()
+    line.locator("summary").click()
+    assert line.get_by_text("Corrected:").is_visible()
+    line.get_by_role("link", name="the errata").click()
+    assert "Equation (23): fault" in page.locator(":target").inner_text()
+
+
+def test_the_first_page_shows_a_picture_that_can_be_read_on_a_phone(visit, book):
+    page, _ = visit(book.html("book/index"))
+    picture, table = (page.locator(f"article {one}").first for one in ("figure img", "table"))
+    assert picture.bounding_box()["y"] < table.bounding_box()["y"]
+    pixels_in_a_point = picture.bounding_box()["width"] / (72 * style.WIDTH)
+    assert 9 * pixels_in_a_point > 10

@@ -7,6 +7,8 @@ from importlib import metadata
 import pytest
 from bs4 import BeautifulSoup, SoupStrainer
 
+from drybook.press import errata
+
 pytestmark = pytest.mark.usefixtures("needs_tex")
 
 
@@ -34,8 +36,9 @@ def check_numbers_match_the_html(built):
     def first_word(text):
         return re.match(r"[A-Za-z]*", text)[0]
 
-    text = squeezed(" ".join(built.pdf_pages()))
     for path in (built.out / "html/book").rglob("*.html"):
+        volume = "errata" if path.parent.name == "errata" else "drybook"
+        text = squeezed(" ".join(built.pdf_pages(volume)))
         article = BeautifulSoup(
             path.read_text(encoding="utf-8"),
             "html.parser",
@@ -54,6 +57,29 @@ def test_book_has_a_title_page_contents_and_no_empty_chapter(book):
 def test_no_page_of_the_book_is_nearly_empty(book):
     _, *pages, _ = book.pdf_pages()
     assert [page for page in pages if len(page.split()) < 60] == []
+
+
+def test_each_chapter_opens_a_page(book):
+    pages = book.pdf_pages()
+    numbers = [found[1] for page in pages if (found := re.match(r"\s*Chapter (\d+)\n", page))]
+    assert numbers == [str(k) for k in range(1, len(numbers) + 1)]
+    assert f"\n{len(numbers)} Audit a derivation" in re.sub(" +", " ", "".join(pages[:5]))
+
+
+def test_the_evidence_is_in_the_second_volume(book):
+    card = r"(?:Equation \S+|Claim \d+|The formula \w+ \S+): [a-z]+(?: †)?\n"
+    first, second = ("".join(book.pdf_pages(volume)) for volume in ("drybook", "errata"))
+    assert 15 <= len(re.findall(card, first)) <= 25
+    assert len(re.findall(card, second)) == second.count("• Evidence.") == len(errata.stored())
+    assert "Faults upstream" not in first
+    assert "slider" not in first
+
+
+def test_the_index_names_the_page_that_teaches_a_subject(book):
+    pages = {page.split()[-1]: squeezed(page) for page in book.pdf_pages()}
+    index = " ".join(list(pages.values())[-6:])
+    for subject in "dew point", "expansion theorem", "Biot number":
+        assert subject in pages[re.search(rf"{subject}, (\d+)", index)[1]]
 
 
 def test_book_is_numbered_as_the_html(book):
