@@ -3,6 +3,7 @@
 import datetime
 import re
 from collections.abc import Sequence
+from itertools import accumulate
 
 import numpy as np
 
@@ -16,10 +17,27 @@ _NUMBER = re.compile(
 )
 _DROPPED = str.maketrans("−–", "--", "'’ \u00a0\u2009\u202f")
 _GROUPED = {mark: re.compile(rf"[+-]?[1-9]\d{{0,2}}(?:[{mark}]\d{{3}})+") for mark in ".,"}
+_MONTH_NAMES = (
+    "jan ene gen янв січ", "feb fév fev фев лют", "mar mär mrz мар бер", "apr avr abr апр кві",
+    "may mai mag maj mei мая май тра", "jun juin giu июн чер", "jul juil lug июл лип",
+    "aug aoû ago avg авг сер", "sep set сен вер", "oct okt ott out окт жов", "nov ноя лис",
+    "dec déc dez dic дек гру",
+)  # fmt: skip
+MONTHS = {name: k for k, names in enumerate(_MONTH_NAMES, 1) for name in names.split()}
+_MONTH = rf"(?i:{'|'.join(MONTHS)})[^\W\d]{{0,7}}\.?"
+_DAY = r"\d\d?(?:st|nd|rd|th)?"
+_YEAR = r"(?:\d{4}|\d\d)(?![\d:])"
+_DATE = (
+    rf"\d{{4}}[./-]\d\d?[./-]\d\d?|\d\d?[./-]\d\d?[./-]{_YEAR}\.?|\d{{4}}[ /-]{_MONTH}[ /-]{_DAY}"
+    rf"|(?:{_DAY}[ ./-]{{0,2}}{_MONTH}|{_MONTH}[ /-]{{1,2}}{_DAY})(?:[ ,/-]{{0,2}}{_YEAR})?"
+)
+_WEEKDAY = r"(?:(?:Mon|Tue|Wed|Thu|Fri|Sat|Sun)[a-z]{0,6},?\s)?"
+DATE = re.compile(rf"{_WEEKDAY}(?P<date>{_DATE})")
 CLOCK = re.compile(
-    r"(?:(?P<date>\d{1,4}[./-]\d\d?[./-]\d{1,4})[T,\s]+)?"
+    rf"(?:{_WEEKDAY}(?P<date>{_DATE})[T_,\s-]{{1,3}}|(?P<days>\d{{1,4}})\s?d(?:ays?)?,?\s)?"
     r"(?P<first>\d{1,4}):(?P<second>[0-5]?\d)(?::(?P<third>[0-5]?\d))?(?P<fraction>[.,]\d+)?"
-    r"\s*(?P<half>[AaPp])?(?(half)\.?[Mm]\.?)(?P<zone>Z|[+-]\d\d:?\d\d)?"
+    r"\s*(?P<half>[AaPp])?(?(half)\.?\s?[Mm]\.?)\s?(?:UTC|GMT|[A-Z]{1,2}[SDE]T\b)?"
+    rf"(?P<zone>Z|[+-]\d\d:?\d\d)?(?:,?\s(?P<after>{_DATE}|\d{{4}}))?"
 )
 WITH_UNIT = re.compile(rf"({_NUMBER.pattern})\s*((?:[^\W\d]|[°%/]){{1,6}})")
 
@@ -29,7 +47,27 @@ def is_number(cell: Cell) -> bool:
 
 
 def is_clock(cell: Cell) -> bool:
-    return bool(CLOCK.fullmatch(cell)) if isinstance(cell, str) else not isinstance(cell, float)
+    """A time of day, a duration such as 26:10:00, or a date."""
+    if isinstance(cell, str):
+        return len(cell) < 60 and bool((CLOCK if ":" in cell else DATE).fullmatch(cell))
+    return not isinstance(cell, float)
+
+
+def is_date(cell: Cell) -> bool:
+    """A date with no time of day."""
+    if isinstance(cell, datetime.datetime):
+        return cell.time() == datetime.time()
+    return bool(DATE.fullmatch(cell)) if isinstance(cell, str) else isinstance(cell, datetime.date)
+
+
+def text_of(cell: Cell) -> str:
+    """As a spreadsheet shows it: 50, and not 50.0."""
+    return f"{cell:.12g}" if isinstance(cell, float) else " ".join(str(cell).split())
+
+
+def fill_down(cells: Sequence[Cell]) -> list[Cell]:
+    """A label or a date is often written once, for the rows below it too."""
+    return list(accumulate(cells, lambda above, cell: above if cell == "" else cell))
 
 
 def is_data(cell: Cell) -> bool:

@@ -1,27 +1,44 @@
-"""One measured quantity against time."""
+"""From a file to its runs: each stage in its turn."""
 
 import os
+from collections import Counter
+from dataclasses import replace
 
-import numpy as np
-
-from derivations.measurements.cells import Cell, is_clock, numbers
-from derivations.measurements.clocks import elapsed
-from derivations.measurements.headers import SECONDS_IN, name_and_unit, seconds_in, with_unit
-from derivations.measurements.layout import cell, chosen_columns, layout_of
-from derivations.measurements.record import Column, Curve, Request, Source
+from derivations.measurements.columns import choose_pairs, columns_named
+from derivations.measurements.headers import quantity_of
+from derivations.measurements.layout import find_table
+from derivations.measurements.record import Curve, Request
+from derivations.measurements.runs import (
+    groups_by,
+    pair_names,
+    stacked_blocks,
+    temperature_in,
+    titles_of,
+)
 from derivations.measurements.sheets import Sheet, read_sheet
+from derivations.measurements.stages import read_run
+from derivations.measurements.table import MARKS, Table, read_table
+from derivations.measurements.units import reading_unit, time_unit
 from derivations.numerics.arguments import Array
 from derivations.quantities.files import InputError
-from derivations.quantities.units import registry, unit_from
 
-_MARKS = {None: None, "point": ".", "comma": ","}
+__all__ = ["Curve", "read_curve", "read_runs"]
+
+MOST_RUNS = 500
 
 
 def read_runs(path: str | os.PathLike[str], request: Request) -> list[Curve]:
-    options = {
-        one: getattr(request, one) for one in ("time", "sheet", "time_unit", "decimal", "encoding")
-    }
-    return [read_curve(path, value=value, **options) for value in request.values or (None,)]
+    _check_request(request)
+    named = (request.time, request.activity, request.by, *request.values)
+    wanted = [one for one in named if isinstance(one, str)]
+    doubts = []
+    try:
+        sheet = read_sheet(path, request.sheet, request.encoding, wanted)
+        doubts = [*sheet.warnings, *(sheet.notes if sheet.name else ())]
+        return runs_in(sheet, request)
+    except InputError as error:
+        message = "; ".join([str(error), *doubts])
+        raise InputError(message if str(path) in message else f"{path}: {message}") from None
 
 
 def read_curve(
@@ -34,91 +51,79 @@ def read_curve(
     decimal: str | None = None,
     encoding: str | None = None,
 ) -> Curve:
-    if time_unit is not None and time_unit.casefold() not in SECONDS_IN:
-        raise InputError(f"the time unit must be ms, s, min, h or d, not {time_unit!r}")
-    if decimal not in _MARKS:
-        raise InputError(f"decimal must be point or comma, not {decimal!r}")
-    try:
-        table = read_sheet(
-            path, sheet, encoding, [one for one in (time, value) if isinstance(one, str)]
-        )
-        return _curve(
-            table, time, value, SECONDS_IN.get((time_unit or "").casefold()), _MARKS[decimal]
-        )
-    except InputError as error:
-        raise InputError(str(error) if str(path) in str(error) else f"{path}: {error}") from None
-
-
-def _curve(
-    table: Sheet,
-    time: str | int | None,
-    value: str | int | None,
-    unit: float | None,
-    decimal: str | None,
-) -> Curve:
-    layout = layout_of(table)
-    columns = chosen_columns(layout, time, value)
-    time_header, value_header = (
-        with_unit(layout.headers[k], table.units.get(k, "")) for k in columns
+    """The one run of a file."""
+    values = () if value is None else (value,)
+    request = Request(
+        time, values, sheet=sheet, time_unit=time_unit, decimal=decimal, encoding=encoding
     )
-    cells = [[cell(row, k) for row in table.rows[layout.start :]] for k in columns]
-    times, values = numbers(cells, decimal, table.delimiter == ";")
-    notes = list(table.notes)
-    unit = unit or seconds_in(time_header)
-    if sum(map(is_clock, cells[0][:200])) > np.isfinite(times[:200]).sum():
-        times = elapsed(cells[0], unit)
-        notes.append("time is counted from the earliest clock time")
-    elif unit is None and (unknown := name_and_unit(time_header)[1]):
+    first, *others = read_runs(path, request)
+    if others and others[0].source.columns["value"].number == first.source.columns["value"].number:
+        raise InputError(f"{path}: the time starts again in row {others[0].source.rows[0][0]}")
+    if others:
+        raise InputError(f"{path}: it has {len(others) + 1} runs; choose the columns by number")
+    return first
+
+
+def _check_request(request: Request) -> None:
+    if request.time_unit is not None and not time_unit(request.time_unit):
+        raise InputError(f"the time unit must be ms, s, min, h or d, not {request.time_unit!r}")
+    if request.value_unit is not None and not reading_unit(request.value_unit):
         raise InputError(
-            f"{unknown!r} in {time_header!r} is no known unit of time; give --time-unit"
+            f"--value-unit takes a unit such as g, degC, K, % or kg/kg, not {request.value_unit!r}"
         )
-    else:
-        times = times * (unit or 1)
-    lines = np.asarray(table.lines[layout.start :])
-    good = np.isfinite(times) & np.isfinite(values)
-    skipped = tuple(int(lines[k]) for k in np.flatnonzero(~good).tolist() if _any_text(cells, k))
-    if skipped:
-        listed = ", ".join(map(str, skipped[:10])) + (", …" if len(skipped) > 10 else "")
-        notes.append(f"{len(skipped)} skipped for want of a time or a number: row {listed}")
-    order = _order(times[good], lines[good], notes)
-    name, given = name_and_unit(value_header)
-    values, si_unit = _in_si(values[good][order], given, notes)
-    source = Source(
-        None,
-        {
-            "time": Column(columns[0] + 1, time_header, ""),
-            "value": Column(columns[1] + 1, value_header, given),
-        },
-        ((int(lines[good][0]), int(lines[good][-1])),),
+    if request.basis not in (None, "wet", "dry"):
+        raise InputError(f"the basis must be wet or dry, not {request.basis!r}")
+    if request.decimal not in MARKS:
+        raise InputError(f"decimal must be point or comma, not {request.decimal!r}")
+
+
+def runs_in(sheet: Sheet, request: Request) -> list[Curve]:
+    layout = find_table(sheet, 2 if request.interval is None else 1)
+    labels = [k for k in layout.headers if layout.head(k)] if request.by is not None else []
+    by = [] if request.by is None else columns_named(layout, request.by, labels)
+    pairs = choose_pairs(layout, request, by[0] if by else None)
+    curves: list[Curve] = []
+    for pair, name in zip(pairs, pair_names(layout, pairs), strict=True):
+        own = next((k for k in by if k in pair.block), by[0] if by else None)
+        if own is not None and own in (pair.time, pair.value):
+            raise InputError(f"--by needs a column other than {layout.described(own)}")
+        blocks = stacked_blocks(layout, pair)
+        for place, block in enumerate(blocks, 1):
+            title = block.title or (f"block {place}" if len(blocks) > 1 and own is None else "")
+            table = read_table(block.layout, pair, own, request)
+            groups = {"": table.rows} if own is None else groups_by(block.layout, own, table.rows)
+            if len(curves) + len(groups) > MOST_RUNS:
+                raise InputError(
+                    f"that makes more than {MOST_RUNS} runs; is --by the right column?"
+                )
+            curves += [_named_run(table, rows, (name, title, one)) for one, rows in groups.items()]
+    return _with_distinct_names(curves)
+
+
+def _named_run(table: Table, rows: Array, names: tuple[str, str, str]) -> Curve:
+    name = ", ".join(filter(None, names))
+    try:
+        curve = read_run(table, rows)
+    except InputError as error:
+        raise InputError(f"run {name!r}: {error}" if name else str(error)) from None
+    layout, (column, title, group) = table.layout, names
+    above = titles_of(layout, table.pair) if column else []
+    heading = next(
+        (one for one in above if quantity_of(one) in ("temperature", "other") and one), None
     )
-    return Curve(
-        times[good][order], values, name or "value", si_unit, skipped, tuple(notes), source
+    sources = [(column, heading), (title, ""), *((one, "") for one in above[:1])]
+    if table.by is not None:
+        by_unit = layout.sheet.units.get(table.by)
+        sources.insert(0, (group, f"({by_unit})" if by_unit else layout.headers[table.by]))
+    found = (temperature_in(*one) for one in sources)
+    return replace(
+        curve, run=name, run_temperature=next((one for one in found if one is not None), None)
     )
 
 
-def _any_text(cells: list[list[Cell]], row: int) -> bool:
-    return any(column[row] != "" for column in cells)
-
-
-def _order(times: Array, lines: Array, notes: list[str]) -> Array:
-    back = np.flatnonzero(np.diff(times) < 0) + 1
-    if back.size and np.any(np.diff(times) > 0):
-        if back.size < times.size / 4 and np.any(times[back] <= times[0]):
-            row = lines[back[np.argmax(times[back] <= times[0])]]
-            raise InputError(f"the time starts again in row {row}; keep one run in these columns")
-        notes.append(f"the time goes back in row {lines[back[0]]}; the rows were sorted")
-    return np.argsort(times, kind="stable")
-
-
-def _in_si(values: Array, given: str, notes: list[str]) -> tuple[Array, str]:
-    if not given or given.startswith("%"):
-        return values, given[:1]
-    if (unit := unit_from("degF" if given == "F" else given)) is None:
-        notes.append(f"{given!r} is no known unit, so the values are taken as they stand")
-        return values, ""
-    amount = registry().Quantity(values, unit)
-    if amount.check("[temperature]"):
-        name = "K" if unit == registry().kelvin else "degC"
-        return amount.to(name).magnitude, name
-    amount = amount.to_base_units()
-    return amount.magnitude, f"{amount.units:~C}".replace("**", "^") or "1"
+def _with_distinct_names(curves: list[Curve]) -> list[Curve]:
+    counts = Counter(one.run for one in curves)
+    return [
+        replace(one, run=f"{one.run} (row {one.source.rows[0][0]})") if counts[one.run] > 1 else one
+        for one in curves
+    ]

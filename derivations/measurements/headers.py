@@ -1,60 +1,164 @@
-"""What a column's header says: its name, its unit, and whether it is the time."""
+"""What a column's header says: its name, its unit, and which quantity it holds."""
 
 import re
+from collections.abc import Iterator
+from functools import lru_cache
 
-from derivations.quantities.units import unit_from
+from derivations.measurements import words
+from derivations.measurements.record import Kind
+from derivations.measurements.units import (
+    TIME_UNITS,
+    Unit,
+    basis_in,
+    plain,
+    reading_unit,
+    time_unit,
+)
+from derivations.measurements.words import has, part_camel_case, words_in
 
-_SPELLINGS = {
-    0.001: "ms msec millisecond milliseconds мс",
-    1.0: "s sec secs second seconds sek sekunden с сек секунд секунди секунды",
-    60.0: "min mins minute minutes minuten minuta хв хвилин хвилини мин минут минуты mm:ss мм:сс",
-    3600.0: "h hr hrs hour hours std stunden ч час часы часов год годин години hh:mm h:mm чч:мм",
-    86400.0: "d day days сут діб",
-}
-SECONDS_IN = {word: size for size, words in _SPELLINGS.items() for word in words.split()}
-_TIME_WORDS = {
-    "time", "elapsed", "timestamp", "datetime", "clock", "duration", "tau", "τ", "час", "время",
-    "vreme", "vrijeme", "zeit", "uhrzeit", "temps", "tiempo", "tempo", "czas", "čas",
-}  # fmt: skip
-_UNIT = re.compile(r"(.*?)\s*(?:[(\[](.*)[)\]]|(?:,|\s/\s|\sin\s)\s*([^,]+))\s*", re.S)
+_BRACKETS = re.compile(r"[(\[{]([^()\[\]{}]*(?:\([^()]*\)[^()\[\]{}]*)?)[)\]}]")
+_BREAK = re.compile(r"[\s,;:_/.-]+|(?=[%°])")
+_RUN_TOGETHER = re.compile(r"^(time|temp|mass|weight)(ms|sec|secs|min|mins|hrs?|[cf]|k?g)$", re.I)
+_OVER_INITIAL = re.compile(r"(?<![^\W_])([mxwu])\w?\s*/\s*\1_?[0oi]\b")
 
 
+def _splits(header: str) -> Iterator[tuple[str, str, bool]]:
+    """Each way to part it into a name and a unit, and whether brackets or a comma say so."""
+    text = plain(header[:200]).strip()
+    for match in reversed(list(_BRACKETS.finditer(text))):
+        name = " ".join(f"{text[: match.start()]} {text[match.end() :]}".split())
+        yield name, match[1].strip(), True
+        for part in re.split(r"[,;]", match[1]):
+            yield name, part.strip(), True
+    text = part_camel_case(_RUN_TOGETHER.sub(r"\1 \2", _BRACKETS.sub("", text).strip()))
+    for match in _BREAK.finditer(text):
+        name, rest = text[: match.start()], text[match.end() :]
+        # In "g/min" and "kg/m3" the last word is only a part of the unit.
+        is_divisor = ("/" in match[0] and _ends_in_unit(name)) or name.endswith("per")
+        if name and rest and not is_divisor:
+            yield name, rest, match[0].strip() == "," or match[0] == " / "
+
+
+def _ends_in_unit(name: str) -> bool:
+    *before, last = re.split(r"[\s_,]+", name)
+    return bool(before) and reading_unit(last) is not None
+
+
+@lru_cache(maxsize=4096)
+def _reading_split(header: str) -> tuple[str, Unit] | None:
+    found = [
+        (name, unit)
+        for name, text, marked in _splits(header)
+        if (unit := reading_unit(text)) and _is_meant(name, text, unit, marked)
+    ]
+    return next((one for one in found if one[1].si), found[0] if found else None)
+
+
+def _is_meant(name: str, text: str, unit: Unit, marked: bool) -> bool:
+    """Not in "Sample C", "Tray (A)", "Run 1" or "MR at 50 °C"."""
+    kind = quantity_of(name)
+    if unit.kind == "other" and unit.si != "%":
+        is_label = len(text) == 1 and (kind != "other" or has(name, words.SAMPLE))
+        return marked and not is_label and not (unit.si == "s" and kind != "other")
+    if marked or kind == unit.kind:
+        return True
+    if unit.kind == "temperature" and re.search(r"\d\d$", name):
+        return False
+    if len(text) == 1 and text.isalpha():
+        is_symbol = (name[:1].casefold(), unit.kind) in (("t", "temperature"), ("m", "mass"))
+        fits = text in "CKgг" or (is_symbol and len(words_in(name)[0]) == 1)
+        return text == "g" or (fits and kind == "other" and not has(name, words.SAMPLE))
+    return True
+
+
+def unit_in(header: str) -> Unit | None:
+    """The unit of a reading."""
+    if found := _reading_split(header):
+        return found[1]
+    if header[:1] == "%":
+        return reading_unit("%")
+    alone = reading_unit(header) if len(header) > 1 or header == "g" else None
+    return alone if alone and alone.kind != "other" else None
+
+
+@lru_cache(maxsize=4096)
+def _time_split(header: str) -> tuple[str, tuple[str, float]] | None:
+    for name, text, _ in _splits(header):
+        if unit := time_unit(text):
+            return name, unit
+    found = words_in(header)
+    # Alone, "час" is Ukrainian for time, and not Russian for an hour.
+    if (
+        header.casefold() not in ("час", "d", "с")
+        and header not in ("H", "S")
+        and time_unit(header)
+    ):
+        return header, time_unit(header) or ("s", 1.0)
+    # As in "Minutes elapsed", "hours_since_start" and "time_min_total".
+    inner = {TIME_UNITS[one] for one in found if one in TIME_UNITS and one != "час" and one[2:]}
+    leads = bool(found) and found[0] in TIME_UNITS and len(found[0]) > 3
+    if len(inner) == 1 and "/" not in header and (leads or has(header, words.TIME)):
+        return None if "of day" in header.casefold() else (header, inner.pop())
+    return None
+
+
+def time_unit_in(header: str) -> tuple[str, float] | None:
+    found = _time_split(header)
+    return found[1] if found else None
+
+
+@lru_cache(maxsize=4096)
 def name_and_unit(header: str) -> tuple[str, str]:
-    """From "Mass (g)", "Mass [g]", "Mass, g", "Mass in g", "mass_g" or "m/g"."""
-    if match := _UNIT.fullmatch(header):
-        return match[1], (match[2] or match[3] or "").strip()
-    *name, last = re.split(r"[_/\s]+", header.strip())
-    if name and (_word(last) in SECONDS_IN or re.fullmatch(r"°\w|deg\w|[CK%]|[km]?g", last)):
-        return " ".join(name), last
-    return header, ""
+    """The unit is our symbol for it, or else whatever stands in brackets or after a comma."""
+    if (time := _time_split(header)) and time_likeness(header) > 1:
+        return time[0], time[1][0]
+    if reading := _reading_split(header):
+        return reading[0], reading[1].label
+    return next(((name, text) for name, text, marked in _splits(header) if marked), (header, ""))
 
 
 def with_unit(header: str, unit: str) -> str:
-    return f"{name_and_unit(header)[0]} ({unit.strip('()[]')})" if unit else header
+    unit = unit.strip("()[] ")
+    return f"{header} ({unit})".strip() if unit and f"({unit})" not in header else header
 
 
-def seconds_in(header: str) -> float | None:
-    """The unit of time that a header names, if any."""
-    name, unit = name_and_unit(header)
-    # Alone, "час" is Ukrainian for time, and not Russian for an hour.
-    alone = name if _word(name) != "час" and len(name) > 1 and not unit else ""
-    return SECONDS_IN.get(_word(unit or alone))
+def quantity_of(header: str) -> Kind:
+    """By its words alone."""
+    found = words_in(header)
+    if has(header, words.RATE) or has(header, words.LOSS):
+        return "other"
+    if (has(header, words.RATIO) and "humidity" not in found) or _OVER_INITIAL.search(
+        header.lower()
+    ):
+        return "ratio"
+    if has(header, words.TEMPERATURE):
+        return "temperature"
+    is_water = {"water", "content"} <= set(found) or {"kadar", "air"} <= set(found)
+    if is_water or (has(header, words.MOISTURE) and not has(header, words.AIR)):
+        return "moisture"
+    if has(header, words.MASS):
+        return "mass"
+    return "moisture" if basis_in(header) and found[0] != "t" else "other"
 
 
-def names_time(header: str) -> bool:
-    words = set(re.split(r"[\W_]+", header.casefold()))
-    return bool(words & _TIME_WORDS) or header == "t" or seconds_in(header) is not None
+def time_likeness(header: str) -> int:
+    """2 if it names the time, 1 if it only might, like "Sample D", and otherwise 0."""
+    found = _time_split(header)
+    name = found[0] if found else header
+    if quantity_of(name) != "other" or has(name, words.RATE):
+        return 1 if has(header, words.TIME) else 0
+    if has(header, words.TIME) or re.fullmatch(r"t\d*", header):
+        return 2
+    if not found:
+        return 0
+    is_marked = bool(_BRACKETS.search(header)) or name == header
+    return 2 if is_marked or re.fullmatch(r"t\d*", name) else 1
 
 
 def is_unit(text: str) -> bool:
-    bare = text.strip("()[] ")
-    return _word(bare) in SECONDS_IN or bare in ("-", "hh:mm:ss") or unit_from(bare) is not None
+    return time_unit(text) is not None or reading_unit(text) is not None
 
 
 def familiar_words(text: str) -> int:
-    known = _TIME_WORDS | {"температура", "масса", "маса", "влажность", "вологість", "мин", "хв"}
+    known = words.TIME | words.MASS | words.TEMPERATURE | words.MOISTURE | {"мин", "хв"}
     return len(known.intersection(re.split(r"\W+", text))) + len(set(re.findall(r"°[cсf]", text)))
-
-
-def _word(text: str) -> str:
-    return text.casefold().strip(". ")

@@ -1,157 +1,206 @@
-"""Where the data starts in a sheet, what its columns are called, and which two are meant."""
+"""Where the table stands in a sheet, and what its columns are called."""
 
+import re
 from collections import Counter
-from dataclasses import dataclass
+from dataclasses import dataclass, field
+from itertools import pairwise
 
-from derivations.measurements.cells import Cell, is_clock, is_data, is_number
-from derivations.measurements.headers import (
-    SECONDS_IN,
-    is_unit,
-    name_and_unit,
-    names_time,
-    with_unit,
-)
+from derivations.measurements.cells import Cell, is_data, is_number, text_of
+from derivations.measurements.headers import is_unit, time_likeness, with_unit
 from derivations.measurements.sheets import Sheet
-from derivations.quantities.files import InputError, nearest
+from derivations.measurements.units import duration, time_unit
+from derivations.quantities.files import InputError
 
 _SAMPLE = 3000
-_COUNTERS = {"", "#", "№", "n", "no", "no.", "nr", "nr.", "id", "index", "row", "sample", "scan"}
+Row = list[Cell]
 
 
 @dataclass(frozen=True)
 class Layout:
+    sheet: Sheet
     start: int
     """The first row below the header."""
+    data: list[int]
+    """The columns, from 0, that hold numbers or times."""
     headers: dict[int, str]
-    """For each column of data, from 0; empty text where it has no header."""
-    sample: list[list[Cell]]
+    """For every column; empty text where it has no header."""
+    titles: list[Row] = field(default_factory=list)
+    """The rows above the header, nearest first."""
+    loose_header: str = ""
+    """A header whose words cannot be matched to the columns."""
+
+    def cells(self, column: int, limit: int | None = None) -> list[Cell]:
+        rows = self.sheet.rows[self.start : self.start + limit if limit else None]
+        return [row[column] if column < len(row) else "" for row in rows]
+
+    def head(self, column: int) -> list[Cell]:
+        """Its first cells that are not empty."""
+        return [one for one in self.cells(column, _SAMPLE) if one != ""]
+
+    def titles_over(self, column: int) -> list[str]:
+        """One for each row of titles. A merged cell has its text at the left."""
+        return [(_texts(row, range(column + 1), True) or [""])[-1] for row in self.titles]
 
     def described(self, column: int) -> str:
         return f"{column + 1} {self.headers[column]!r}" if self.headers[column] else f"{column + 1}"
 
     def listed(self, columns: list[int] | None = None) -> str:
-        return ", ".join(map(self.described, columns or self.headers))
+        columns = columns or self.data
+        return ", ".join(map(self.described, columns[:50])) + (", …" if columns[50:] else "")
 
 
-def cell(row: list[Cell], column: int) -> Cell:
+def cell(row: Row, column: int) -> Cell:
     return row[column] if column < len(row) else ""
 
 
-def layout_of(sheet: Sheet) -> Layout:
+def is_entry(one: Cell) -> bool:
+    return one != "" and (is_data(one) or duration(str(one)) is not None)
+
+
+def find_table(sheet: Sheet, least: int) -> Layout:
+    """`least` is the number of columns that the table must have."""
     rows = sheet.rows[:_SAMPLE]
-    filled = [[k for k, one in enumerate(row) if is_data(one)] for row in rows]
-    columns, main = _data_columns(filled)
-    first = _first_data_row(rows, filled, main[0])
+    filled = [[k for k, one in enumerate(row) if is_entry(one)] for row in rows]
+    columns, main = _data_columns(filled, least)
+    first = _first_data_row(rows, filled, main, least)
     columns = [k for k in columns if any(k in found for found in filled[first:])]
-    above = [k for k in range(first) if _is_header(rows[k], main)]
-    if not above:
-        return Layout(first, dict.fromkeys(columns, ""), rows[first:])
-    last = above[-1]
-    _check_separators(sheet.delimiter, rows[last], rows[first:])
-    headers = {k: " ".join(str(cell(rows[last], k)).lstrip("#").split()) for k in columns}
-    if last - 1 in above and _are_units(_texts(rows[last], main)):
-        headers = {k: with_unit(str(cell(rows[last - 1], k)), unit) for k, unit in headers.items()}
-    return Layout(last + 1, headers, rows[first:])
+    _check_upright(sheet, rows[: first + 1], columns)
+    width = range(max(map(len, rows[max(first - 3, 0) :])))
+    rows[:first] = _without_echoes(rows[:first])
+    above = [k for k in range(first) if any(one != "" for one in rows[k])]
+    base = _header_row(rows, above, main)
+    if base is None:
+        return Layout(sheet, first, columns, dict.fromkeys(width, ""))
+    _check_commas(sheet.delimiter, rows[base], rows[first:])
+    titles = [rows[k] for k in reversed(above) if base - 5 < k < base]
+    names = [text_of(one).lstrip("# ") for one in rows[base]]
+    if sheet.delimiter == " " and len(names) != len(rows[first]):
+        line = " ".join(names)
+        if not (names := _regroup(line, rows[first])):
+            return Layout(sheet, base + 1, columns, dict.fromkeys(width, ""), [], line)
+    headers = dict.fromkeys(width, "") | dict(enumerate(names))
+    for k in columns:  # a cell merged downwards has its text in the upper row
+        if not headers[k] and base - 1 in above and len(_texts(rows[base - 1], width)) > 1:
+            headers[k] = text_of(cell(rows[base - 1], k))
+    start = base + 1
+    for k in (k for k in above if k > base):
+        if _is_unit_row(rows[k], main):
+            headers = {j: with_unit(one, text_of(cell(rows[k], j))) for j, one in headers.items()}
+        elif _is_subheader(rows[k], headers, main):
+            titles.insert(0, list(headers.values()))
+            headers = {j: text_of(cell(rows[k], j)) or one for j, one in headers.items()}
+        else:
+            break
+        start = k + 1
+    return Layout(sheet, start, columns, headers, titles)
 
 
-def _data_columns(filled: list[list[int]]) -> tuple[list[int], list[int]]:
+def _without_echoes(rows: list[Row]) -> list[Row]:
+    """A cell merged downwards repeats its text, which would hide a row of units beside it."""
+    found = rows[:1]
+    for upper, row in pairwise(rows):
+        own = ["" if one == cell(upper, k) else one for k, one in enumerate(row)]
+        texts = _texts(own, range(len(own)))
+        found.append(own if texts and all(map(is_unit, texts)) else row)
+    return found
+
+
+def _data_columns(filled: list[list[int]], least: int) -> tuple[list[int], list[int]]:
     """Those that hold data at all, and the main ones, which hold it in many rows."""
-    counts = Counter(k for columns in filled if len(columns) > 1 for k in columns)
+    counts = Counter(k for columns in filled if len(columns) >= least for k in columns)
     most = max(counts.values(), default=0)
     columns = sorted(k for k, count in counts.items() if count >= max(2, most / 50))
-    if len(columns) < 2:
-        raise InputError("it has no two columns of numbers")
+    if len(columns) < least:
+        hint = "; for readings without times, give --interval" if sum(map(bool, filled)) > 3 else ""
+        raise InputError(f"it has no {'two columns' if least > 1 else 'column'} of numbers{hint}")
     return columns, [k for k in columns if counts[k] > most / 3]
 
 
-def _first_data_row(rows: list[list[Cell]], filled: list[list[int]], first_column: int) -> int:
+def _first_data_row(rows: list[Row], filled: list[list[int]], main: list[int], least: int) -> int:
     """A preamble has numbers too, but hardly in the table's first column and in several rows."""
-    is_row = [first_column in found and len(found) > 1 for found in filled]
+    is_row = [main[0] in found and len(found) >= min(2, max(least, len(main))) for found in filled]
     used = [k for k, row in enumerate(rows) if any(one != "" for one in row)]
     for place, k in enumerate(used):
-        if is_row[k] and any(is_row[j] for j in used[place + 1 : place + 3]):
+        is_followed = any(is_row[j] for j in used[place + 1 : place + 3])
+        if is_row[k] and is_followed and not _names_time(rows[k], main):
             return k
-    return is_row.index(True)
+    return is_row.index(True) if any(is_row) else used[0]
 
 
-def _texts(row: list[Cell], columns: list[int]) -> list[str]:
-    return [str(one) for k in columns if (one := cell(row, k)) != "" and not is_data(one)]
+def _texts(row: Row, columns: range | list[int], numbers: bool = False) -> list[str]:
+    cells = (cell(row, k) for k in columns)
+    return [text_of(one) for one in cells if one != "" and (numbers or not is_data(one))]
 
 
-def _is_header(row: list[Cell], main: list[int]) -> bool:
-    """It has words over half of the main columns, and over two at least."""
+def _names_time(row: Row, main: list[int]) -> bool:
+    return any(time_likeness(one) > 1 and not is_entry(one) for one in _texts(row, main))
+
+
+def _header_row(rows: list[Row], above: list[int], main: list[int]) -> int | None:
+    """The lowest row of names. A row of units is one only if there is no other."""
+    found = [k for k in above if _is_header(rows[k], main)]
+    while len(found) > 1 and _is_unit_row(rows[found[-1]], main):
+        if above.index(found[-1]) - above.index(found[-2]) > 1:
+            break
+        found.pop()
+    # Over a wide table there may be two words only: "Time" and one merged cell.
+    sparse = [
+        k for k in above[-3:] if _names_time(rows[k], main) and len(_texts(rows[k], main)) > 1
+    ]
+    return found[-1] if found else sparse[-1] if sparse else None
+
+
+def _is_header(row: Row, main: list[int]) -> bool:
+    """It has words over half of the main columns, or the time and then runs named by numbers."""
     texts = _texts(row, main)
-    enough = max(min(2, len(main)), len(main) / 2)
-    return len(texts) >= enough and any(map(str.isalpha, "".join(texts)))
+    if len(texts) >= max(min(2, len(main)), len(main) / 2):
+        return any(map(str.isalpha, "".join(texts)))
+    is_full = len(_texts(row, main, True)) >= len(main) - 1
+    is_setting = len(main) == 2 and (not is_number(cell(row, main[1])) or ":" in "".join(texts))
+    is_alone = len(main) == 2 and len(_texts(row, range(len(row)), True)) == 1
+    is_short = is_alone and len("".join(texts).split()) < 3
+    return is_full and _names_time(row, main) and (is_short or not is_setting)
 
 
-def _check_separators(delimiter: str, header: list[Cell], data: list[list[Cell]]) -> None:
+def _is_unit_row(row: Row, main: list[int]) -> bool:
+    """Letters such as C and K are names too, so one has to be a unit beyond doubt."""
+    texts = _texts(row, main)
+    known = [one for one in texts if is_unit(one) or re.fullmatch(r"[(\[].*[)\]]", one)]
+    has_time = any(map(time_unit, known))
+    is_sure = has_time or any(len(one) > 1 or one in "g%" for one in known)
+    enough = len(texts) * 2 / 3 if has_time else len(texts)
+    return is_sure and len(known) >= enough and len(texts) >= len(_texts(row, main, True)) - 1
+
+
+def _is_subheader(row: Row, headers: dict[int, str], main: list[int]) -> bool:
+    """It names the columns under a merged cell."""
+    merged = [k for k in main[1:] if headers[k] in ("", headers[k - 1])]
+    is_first = cell(row, main[0]) == "" or is_unit(text_of(cell(row, main[0])))
+    return is_first and any(cell(row, k) != "" for k in merged)
+
+
+def _regroup(line: str, data: Row) -> list[str]:
+    """Where blanks part the words too, each name may still end in its bracketed unit."""
+    names = re.findall(r"[^()\[\]]+[(\[][^()\[\]]*[)\]]|[^()\[\]]+$", line)
+    if len(names) == len(data):
+        return [one.strip() for one in names]
+    is_from_r = len(line.split()) == len(data) - 1 and data[0] == "1"
+    return ["", *line.split()] if is_from_r else []
+
+
+def _check_commas(delimiter: str, header: Row, data: list[Row]) -> None:
     if delimiter == "," and any(is_number(one) for row in data for one in row[len(header) :]):
         raise InputError(
             "some rows have more numbers than the header has names, so commas seem to separate "
             "both columns and decimals; save it with semicolons or tabs"
         )
-    if delimiter == " " and len(header) != len(data[0]):
+
+
+def _check_upright(sheet: Sheet, rows: list[Row], columns: list[int]) -> None:
+    row = rows[-1]
+    label = text_of(cell(row, columns[0] - 1)) if columns[0] else ""
+    if len(columns) > 3 and time_likeness(label) > 1 and len(sheet.rows) - len(rows) < len(columns):
         raise InputError(
-            "blanks separate both the columns and the header's words; save it with tabs"
+            f"the times run along row {sheet.lines[len(rows) - 1]}; transpose the table, "
+            "so that they run down a column"
         )
-
-
-def _are_units(texts: list[str]) -> bool:
-    """Letters such as t, m and T are units too, so one has to be a unit of time."""
-    bare = [one.strip("()[] ").casefold() for one in texts]
-    return all(map(is_unit, texts)) and any(one in SECONDS_IN or ":" in one for one in bare)
-
-
-def chosen_columns(
-    layout: Layout, time: str | int | None, value: str | int | None
-) -> tuple[int, int]:
-    values = [] if value is None else _columns_named(layout, value)
-    times = _likely_times(layout, values) if time is None else _columns_named(layout, time)
-    if len(times) > 1 and len(values) == 1 and len({layout.headers[k] for k in times}) == 1:
-        times = [k for k in times if k < values[0]][-1:] or times  # runs side by side
-    if len(times) != 1:
-        raise InputError(f"choose the time with --time, by number, among {layout.listed(times)}")
-    if value is None:
-        values = [k for k in layout.headers if k != times[0] and _is_reading(layout, k)]
-    elif len(values) > 1:
-        values = [k for k in values if k > times[0]][:1] or values
-    if len(values) != 1:
-        raise InputError(f"choose the reading with --value, among {layout.listed(values)}")
-    if times == values:
-        raise InputError(f"column {layout.described(times[0])} cannot be both time and value")
-    return times[0], values[0]
-
-
-def _columns_named(layout: Layout, wanted: str | int) -> list[int]:
-    text = " ".join(str(wanted).split())
-    if text.isdecimal() and len(text) < 9:
-        found = [k for k in layout.headers if k == int(text) - 1]
-    else:
-        tests = (
-            lambda header: text in (header, name_and_unit(header)[0]),
-            lambda header: (
-                text.casefold() in (header.casefold(), name_and_unit(header)[0].casefold())
-            ),
-            lambda header: len(text) > 2 and header.casefold().startswith(text.casefold()),
-        )
-        matches = ([k for k, header in layout.headers.items() if test(header)] for test in tests)
-        found = next(filter(None, matches), [])
-    if not found:
-        hint = nearest(text, layout.headers.values())
-        raise InputError(f"it has no column of numbers {text!r}, only {layout.listed()}{hint}")
-    return found
-
-
-def _likely_times(layout: Layout, taken: list[int]) -> list[int]:
-    free = [k for k in layout.headers if k not in taken]
-    clocks = [k for k in free if any(is_clock(cell(row, k)) for row in layout.sample[:5])]
-    named = [k for k in free if names_time(layout.headers[k]) and k not in clocks]
-    return named or clocks or (free[:1] if len(layout.headers) == 2 else free)
-
-
-def _is_reading(layout: Layout, column: int) -> bool:
-    cells = [cell(row, column) for row in layout.sample[:3]]
-    counts = [str(one).removesuffix(".0") for one in cells] in (list("012"), list("123"))
-    is_counter = counts and layout.headers[column].casefold() in _COUNTERS
-    return not (is_counter or any(map(is_clock, cells)))

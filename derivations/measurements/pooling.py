@@ -1,0 +1,149 @@
+"""The guard against fitting several samples as one curve."""
+
+from collections.abc import Iterator
+from typing import NoReturn
+
+import numpy as np
+
+from derivations.measurements import words
+from derivations.measurements.cells import fill_down, text_of
+from derivations.measurements.layout import Layout
+from derivations.measurements.words import words_in
+from derivations.numerics.arguments import Array
+from derivations.quantities.files import InputError
+
+
+def check_one_sample(
+    layout: Layout, others: list[int], rows: Array, times: Array, values: Array, timed: bool
+) -> list[str]:
+    """Refuse, or return warnings. `others` are the columns that might name the samples."""
+    lines = np.asarray(layout.sheet.lines)[layout.start + rows]
+    if np.sum(np.diff(times) < 0) > np.sum(np.diff(times) > 0):
+        rows, times, values, lines = rows[::-1], times[::-1], values[::-1], lines[::-1]
+    restart = _restart(times)
+    what = "time" if timed else "activity"
+    cause = "" if restart is None else f"the {what} starts again in row {lines[restart]}"
+    warnings = []
+    for column, groups in _labels(layout, others, rows):
+        is_named = _names_samples(layout.headers[column])
+        if _separates(groups, times, values, is_named):
+            _refuse(
+                cause or f"column {layout.described(column)} tells several samples apart",
+                layout,
+                column,
+            )
+        if is_named:
+            warnings.append(
+                f"column {layout.described(column)} changes within the curve; if it names "
+                f"several samples, give --by {column + 1}"
+            )
+    if cause and timed:
+        _refuse(cause, layout, None)
+    if timed and (period := _period(values[np.argsort(times, kind="stable")])):
+        _refuse(f"the readings alternate like {period} samples read in turn", layout, None)
+    if cause or np.unique(times).size <= 0.75 * times.size:
+        steps = ", and if the times are steps, add them up" * timed
+        warnings.append(
+            f"the same {what} comes several times, and all rows were fitted as one curve; "
+            f"if they are several samples, name them in a column and give --by{steps}"
+        )
+    elif timed and (jumps := _jumps_back(values)).size:
+        warnings.append(
+            f"the reading jumps back in row {lines[jumps[0]]}; if another sample starts there, "
+            "give --by, or cut the record with --from or --to"
+        )
+    return warnings
+
+
+def _refuse(cause: str, layout: Layout, column: int | None) -> NoReturn:
+    if column is None:
+        raise InputError(
+            f"{cause}; name the runs in a column and give --by, or keep one run in these columns "
+            "(a record of several days needs dates)"
+        )
+    header = layout.headers[column]
+    is_usable = (
+        header and not header.isdecimal() and list(layout.headers.values()).count(header) == 1
+    )
+    name = column + 1 if not is_usable else header if header.isalnum() else f'"{header}"'
+    raise InputError(f"{cause}; fit each run with --by {name}")
+
+
+def _names_samples(header: str) -> bool:
+    found = set(words_in(header))
+    return bool(found & words.SAMPLE) and found <= words.SAMPLE | words.COUNTER | {"name", "number"}
+
+
+def _labels(layout: Layout, columns: list[int], rows: Array) -> Iterator[tuple[int, Array]]:
+    """Columns with a few values that each fill several rows, the likeliest first."""
+    for column in sorted(columns, key=lambda k: not _names_samples(layout.headers[k])):
+        if len(set(layout.head(column))) > 1000:
+            continue
+        cells = fill_down(layout.cells(column))
+        codes: dict[str, int] = {}
+        groups = np.array([codes.setdefault(text_of(cells[k]), len(codes)) for k in rows.tolist()])
+        if len(codes) > 1 and np.median(np.bincount(groups)) >= 3:
+            yield column, groups
+
+
+def _separates(groups: Array, times: Array, values: Array, is_named: bool) -> bool:
+    order = np.argsort(groups, kind="stable")
+    within = np.diff(groups[order]) == 0
+    changes = np.flatnonzero(np.diff(groups)) + 1
+    faults, own_faults = np.sum(np.diff(times) <= 0), np.sum(np.diff(times[order])[within] <= 0)
+    first, last = np.full(groups.max() + 1, np.inf), np.full(groups.max() + 1, -np.inf)
+    np.minimum.at(first, groups, times)
+    np.maximum.at(last, groups, times)
+    overlap = np.sum(last - first) > 1.3 * np.ptp(times)
+    if overlap and faults >= groups.max() and own_faults <= faults / 4:
+        return True
+    if changes.size > 2 * groups.max() + 1:  # read in turn
+        path, own_path = np.abs(np.diff(values)), np.abs(np.diff(values[order])[within])
+        is_rough = path.mean() > max(2 * own_path.mean(), 0.01 * np.ptp(values))
+        return bool(is_rough or (is_named and overlap))
+    if is_named and overlap:
+        return True
+    return bool(np.isin(changes, _jumps_back(values, 0.15 if is_named else 0.4)).mean() > 0.5)
+
+
+def _restart(times: Array) -> int | None:
+    """Where a second run begins. One row out of place, or rows in no order, are none."""
+    back = np.flatnonzero(np.diff(times) < 0) + 1
+    if back.size >= times.size / 3:
+        return None
+    for k in back.tolist():
+        overlaps = (
+            k > 2
+            and k + 2 < times.size
+            and times[k + 2] <= times[k - 1]
+            and times[k] < times[k - 2]
+        )
+        if times[k] <= times[0] or overlaps:
+            return k
+    return None
+
+
+def _period(values: Array) -> int | None:
+    """Samples read in turn zigzag from row to row, while every nth row lies on a smooth curve."""
+
+    def roughness(lag: int) -> Array:
+        return np.abs(values[2 * lag :] - 2 * values[lag:-lag] + values[: -2 * lag])
+
+    if values.size < 8 or (rough := np.quantile(roughness(1), 0.7)) <= 0.04 * np.ptp(values):
+        return None
+    lags = range(2, min(values.size // 4, 24) + 1)
+    return next((lag for lag in lags if np.quantile(roughness(lag), 0.7) < 0.3 * rough), None)
+
+
+def _jumps_back(values: Array, share: float = 0.5) -> Array:
+    """Rows where the reading leaps against its trend by a share of its range, and stays there."""
+    steps = np.diff(values)
+    against = -np.sign(np.sign(steps).sum()) * steps
+    least = share * np.ptp(values)
+    found = [
+        k
+        for k in (np.flatnonzero(against > least) + 1).tolist()[:1000]
+        if 2 < k < values.size - 2
+        and np.sign(steps[k - 1]) * (values[k + 1] - values[k - 2]) > least / 2
+    ]
+    return np.array(found, dtype=int)
