@@ -156,8 +156,8 @@ def _target(axes: Axes, fit: Fit, colour: str, *, named: bool = False) -> None:
         return
     time = fit.target.value / _step(fit)
     unit = f" {fit.time_unit}" if fit.abscissa == "time" else ""
-    label = f"target, at {time:.4g}{unit}" if named else None
-    axes.axvline(time, **GUIDE).set_color(colour)
+    rounded = float(f"{time:.4g}")
+    label = f"target, at {rounded:g}{unit}" if named else None
     axes.plot(time, level, "X", color=colour, markersize=7, zorder=5, label=label)
 
 

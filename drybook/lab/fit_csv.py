@@ -30,6 +30,10 @@ def as_csv(result: Result) -> bytes:
     # Laws differ in their parameters, and each part's columns stay together.
     keys = dict.fromkeys(key for part in zip(*parts, strict=True) for row in part for key in row)
     rows = [{key: x for part in row for key, x in part.items()} for row in parts]
+    if isinstance(result, Study):
+        rows += [
+            {"run": run, "warnings": f"not fitted: {why}"} for run, why in result.failed.items()
+        ]
     text = io.StringIO()
     writer = csv.writer(text, lineterminator="\n")
     writer.writerow(keys)

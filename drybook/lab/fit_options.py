@@ -11,6 +11,8 @@ from derivations.quantities.files import InputError, nearest
 
 MOST_PLOTTED_RUNS = 40
 
+_OF_TIME = ("time", "time_unit", "interval", "start", "end")
+
 
 @dataclass(frozen=True)
 class Options:
@@ -50,9 +52,8 @@ class Options:
             if request.activity is not None:
                 yield f"--activity is for an isotherm ({', '.join(ISOTHERMS)}), not for {model}"
             return
-        of_time = {name: getattr(request, name) for name in _OF_TIME}
-        for name, value in (of_time | {"target": self.target}).items():
-            if value is not None:
+        for name in _OF_TIME:
+            if getattr(request, name) is not None:
                 yield f"an isotherm has no time, so {_flag(name)} does not apply"
         if self.arrhenius:
             yield "an isotherm has no rate, so --arrhenius does not apply"
@@ -68,7 +69,6 @@ class Options:
                 yield f"--value {column!r} is given twice"
 
 
-_OF_TIME = ("time", "time_unit", "interval", "start", "end")
 _OPTION_NAMES = {one.name for one in (*fields(Request), *fields(Options))} - {"request", "values"}
 
 
