@@ -138,9 +138,9 @@ def cases() -> dict[str, Case]:
     return dict((*_formula_cases(), *_body_cases()))
 
 
-def coverage(case: Case, count: int) -> dict[str, Array]:
+def coverage(case: Case, count: int, seed: int = 0) -> dict[str, Array]:
     """The share of fits whose interval, and whose value ± t·stderr, holds each true value."""
-    random, hits = np.random.default_rng(1), defaultdict(list)
+    random, hits = np.random.default_rng(seed), defaultdict(list)
     for _ in range(count):
         fit = case.fit(random)
         t = stats.t.ppf(0.975, fit.points - len(fit.parameters))
@@ -234,9 +234,9 @@ def main() -> None:
         print(f"six laws on ten runs of 100 points: {seconds_to_rank():.2f} s")
     if "coverage" in parts:
         print("per cent of 300 fits that cover the truth: interval/value ± t·stderr")
-        for name, case in cases().items():
+        for seed, (name, case) in enumerate(cases().items()):
             shares = (
-                f"{one} {100 * a:.0f}/{100 * b:.0f}" for one, (a, b) in coverage(case, 300).items()
+                f"{one} {100 * a:.0f}/{100 * b:.0f}" for one, (a, b) in coverage(case, 300, seed).items()
             )
             print(f"  {name:38}", *shares, sep="  ", flush=True)
         for runs, between in (((40, 60), 0), ((40, 50, 60), 0), ((40, 40, 55, 55, 70, 70), 0.05)):

@@ -9,6 +9,7 @@ import numpy as np
 from derivations import bodies
 from derivations.bodies.symbols import CURVATURE
 from derivations.cases.parameters import ABSOLUTE_ZERO
+from derivations.fitting.diagnostics import noise_of
 from derivations.fitting.least_squares import Problem, best_point, descend
 from derivations.fitting.settings import check_names, place, properties, with_note
 from derivations.fitting.setups import (
@@ -68,9 +69,14 @@ class _Bath:
         return diffusivity * since / given["radius"] ** 2
 
     def left(self, time: Array, point: Array) -> Array:
-        bi = np.exp(point[0]) if self.fits_h else np.inf
-        done = partial(bodies.temperature, self.position, bi=bi, shape=self.shape)
-        return 1 - sample_and_interpolate(done, np.maximum(self.fourier(time, point), self.unfelt))
+        fo = np.maximum(self.fourier(time, point), self.unfelt)
+        fo, biots = np.broadcast_arrays(fo, np.where(self.fits_h, np.exp(point[0]), np.inf))
+        done = np.empty(fo.shape)
+        # A grid's nodes share few values of Bi, and each needs its own roots.
+        for bi in np.unique(biots[..., 0]):
+            rise = partial(bodies.temperature, self.position, bi=bi, shape=self.shape)
+            done[biots == bi] = sample_and_interpolate(rise, fo[biots == bi])
+        return 1 - done
 
     @property
     def unfelt(self) -> float:
@@ -81,7 +87,7 @@ class _Bath:
         if "delay" not in self.given:
             trials.append(np.array([-1, *np.linspace(0, 1, 11)]))
         terms = between_levels(self.left, levels)
-        return Problem(self.curve.time, self.curve.values, terms, tuple(trials))
+        return Problem(self.curve.time, self.curve.values, terms, tuple(trials), broadcasts=True)
 
 
 def in_celsius(curve: Curve) -> Curve:
@@ -139,7 +145,7 @@ def _given(model: str, settings: Mapping[str, object]) -> dict[str, float]:
 
 def _objections(body: _Bath, initial: float, solved: Solved) -> list[str]:
     curve, point, ambient = body.curve, solved.point, body.given["ambient"]
-    noise, span = np.sqrt(solved.spread.variance), float(np.ptp(curve.values))
+    noise, span = noise_of(curve, solved.spread), float(np.ptp(curve.values))
     found = []
     moved = abs(initial - ambient) * (1 - body.left(curve.time[:1], point)[0])
     lead = curve.time[0] - body.delay(point)
@@ -159,7 +165,9 @@ def _objections(body: _Bath, initial: float, solved: Solved) -> list[str]:
 
 def _better_explanation(body: _Bath, initial: float, solved: Solved) -> list[str]:
     """A wrong position and a wrong ambient each mimic the other a little, so only one is named."""
-    rivals = [_other_ambient(body, initial, solved), _other_position(body, initial, solved)]
+    rivals = [_other_ambient(body, initial, solved)]
+    if rivals[0][0] > 0:
+        rivals.append(_other_position(body, initial, solved))
     return min((one for one in rivals if one[1]), default=(0, []))[1]
 
 
@@ -179,7 +187,7 @@ def _other_ambient(body: _Bath, initial: float, solved: Solved) -> tuple[float, 
     end = float(np.median(values[-max(3, values.size // 20) :]))
     # However the law is bent, the readings must end between the start and the bath.
     outside = abs(end - np.clip(end, *sorted((initial, ambient))))
-    if outside > margin + 3 * np.median(np.abs(np.diff(values, 2))):
+    if outside > margin + 5 * noise_of(body.curve):
         return 0, [
             f"the readings end at {end:.4g} °C, which an ambient of {ambient:.4g} °C rules out"
         ]
@@ -193,8 +201,7 @@ def _other_position(body: _Bath, initial: float, solved: Solved) -> tuple[float,
     for share in (0, 0.4, 0.6, 0.8, 1 if body.fits_h else 0.9):
         moved = replace(body, given={**body.given, "position": share * body.given["radius"]})
         problem = moved.problem(initial=initial, final=body.given["ambient"])
-        coarse = replace(problem, trials=(problem.trials[0][::4], *problem.trials[1:]))
-        squares[share] = problem.squares(best_point(coarse))
+        squares[share] = problem.squares(best_point(problem))
     best = min(squares, key=squares.__getitem__)
     if abs(best - body.position) < 0.2 or not _is_better(squares[best], body, initial, solved):
         return squares[best], []

@@ -9,7 +9,7 @@ import numpy as np
 from derivations.bodies.symbols import CURVATURE
 from derivations.cases.parameters import ABSOLUTE_ZERO
 from derivations.drying.kinetics import moisture_ratio
-from derivations.fitting.diagnostics import is_below
+from derivations.fitting.diagnostics import is_below, noise_of
 from derivations.fitting.least_squares import Problem
 from derivations.fitting.moisture import WEIGHING, Gauge, first_weights
 from derivations.fitting.settings import Options, check_names, place, properties, with_note
@@ -124,12 +124,12 @@ def _setup(
 
 def _objections(gauge: Gauge, is_water: bool, solved: Solved) -> list[str]:
     curve, final = gauge.curve, solved.parameters.get("final")
-    found, span, noise = [], float(np.ptp(curve.values)), np.sqrt(solved.spread.variance)
+    found, span, noise = [], float(np.ptp(curve.values)), noise_of(curve, solved.spread)
     is_matter = is_water or gauge.is_mass or curve.kind in ("moisture", "ratio")
     if is_water and curve.kind == "temperature":
         found.append(f"this law is for a mass or a moisture, but {curve.name!r} is a temperature")
     elif is_water and curve.values[-1] > curve.values[0] + max(6 * noise, span / 2):
-        found.append("the readings rise, so the rate of drying is negative: this is uptake or loss")
+        found.append("the readings rise, so the rate of drying is negative: is this uptake, or the mass lost?")
     floor, limit = -np.inf, ""
     if curve.unit in ("K", "degC"):
         floor, limit = (ABSOLUTE_ZERO if curve.unit == "degC" else 0), "below absolute zero"

@@ -18,6 +18,12 @@ def is_below(level: Estimate, floor: float, span: float) -> bool:
     return level.value < floor - min(chance, 0.02 * span)
 
 
+def noise_of(curve: Curve, spread: Spread | None = None) -> float:
+    """The readings' scatter. A poor law inflates the residuals, and a bend the differences."""
+    by_differences = float(np.median(np.abs(np.diff(curve.values, 2)))) / 1.65
+    return min(by_differences, spread.variance**0.5) if spread else by_differences
+
+
 def _is_exact(curve: Curve, spread: Spread) -> bool:
     return bool(np.mean(spread.scatter**2) <= (1e-6 * np.abs(curve.values).max()) ** 2)
 
@@ -55,9 +61,8 @@ def outlier(curve: Curve, spread: Spread) -> list[str]:
     limit = max(-special.stdtrit(freedom, _FALSE_ALARMS / 2 / scatter.size), 5)
     if gains[worst] <= limit**2 * others:
         return []
-    return [
-        f"the reading at {place(curve, curve.time[worst])} lies far from the others: an outlier?"
-    ]
+    where = place(curve, curve.time[worst])
+    return [f"the reading at {where} lies far from the others: an outlier, or the law fails there"]
 
 
 def turn(curve: Curve) -> list[str]:
@@ -67,8 +72,7 @@ def turn(curve: Curve) -> list[str]:
     smooth = ndimage.median_filter(values, width, mode="mirror")
     if values.size < 200:
         smooth[[0, -1]] = values[[0, -1]]  # a short rise may have one reading only
-    noise = np.median(np.abs(np.diff(values, 2))) / 1.65
-    least = max(7 * noise, 0.05 * np.ptp(smooth))
+    least = max(7 * noise_of(curve), 0.05 * np.ptp(smooth))
     for sign, words in ((1, "rise and then fall"), (-1, "fall and then rise")):
         peak = int(np.argmax(sign * smooth))
         if min(sign * (smooth[peak] - smooth[[0, -1]])) > least:

@@ -171,7 +171,7 @@ def moisture_ratio_of(gauge: Gauge) -> Ratio:
         bottom, anchors = Level(float(last @ curve.values)), [Anchor(last, 1, -1)]
         curve = with_warning(
             curve,
-            f"the last {np.count_nonzero(last)} of the readings stand for equilibrium, which "
+            "the last readings stand for equilibrium, which "
             "overstates the rate if the sample was still drying; set final, or dry_mass or "
             "initial_moisture with equilibrium and any tare",
         )

@@ -7,7 +7,7 @@ import sympy as sp
 
 from derivations.drying.kinetics.solution import THIN_LAYER_LAWS
 from derivations.drying.kinetics.symbols import a, b, c, k, k_0, k_1, n, tau
-from derivations.fitting.diagnostics import is_below
+from derivations.fitting.diagnostics import is_below, noise_of
 from derivations.fitting.least_squares import Problem
 from derivations.fitting.moisture import Ratio
 from derivations.fitting.settings import place, with_note
@@ -84,7 +84,7 @@ def _constants(model: str, length: float, fall: float) -> dict[str, Constant]:
 
 
 def _objections(ratio: Ratio, problem: Problem, solved: Solved) -> list[str]:
-    curve, found, noise = ratio.curve, [], np.sqrt(solved.spread.variance)
+    curve, found, noise = ratio.curve, [], noise_of(ratio.curve, solved.spread)
     law = problem.law(np.linspace(curve.time[0], curve.time[-1], 200), solved.point)
     plain = max(3 * noise, 1e-3)
     if curve.values[-1] > curve.values[0] + plain:

@@ -12,6 +12,8 @@ from derivations.numerics.arguments import Array
 
 _NO_EFFECT = 1e-100
 _ENDLESS = 1e50
+_CAUTION = 1.3
+"""Chosen by simulation, so that intervals cover whether or not a ratio was divided by its first."""
 
 
 @dataclass(frozen=True)
@@ -56,7 +58,7 @@ def spread_of(problem: Problem, point: Array, anchors: Sequence[Anchor]) -> Spre
     spread = _spread(problem, fitted, jacobian, anchors)
     if any(anchor.is_suspected for anchor in anchors):
         share = _share_of_first(spread)
-        anchors = [replace(one, weights=share * one.weights) for one in anchors if share]
+        anchors = [replace(one, weights=share * one.weights) for one in anchors]
         return _spread(problem, fitted, jacobian, anchors)
     return spread
 
@@ -84,8 +86,8 @@ def _spread(problem: Problem, fitted: Array, jacobian: Array, anchors: Sequence[
 def _share_of_first(spread: Spread) -> float:
     """How much of one reading's error the later readings show the first to have, from 0 to 1."""
     rest = max(1 - spread.basis[0] @ spread.basis[0], 1e-9)
-    miss, by_chance = spread.scatter[0] / rest, (1 - rest) / rest
-    return float(np.sqrt(np.clip(miss**2 / spread.variance - by_chance, 0, 1)))
+    miss = spread.scatter[0] / rest
+    return float(min(_CAUTION * abs(miss) / np.sqrt(spread.variance), 1))
 
 
 def gradient_of(function: Callable[[Array], float], point: Array, unknowns: int) -> Array:
