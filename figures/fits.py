@@ -20,7 +20,7 @@ Pair = tuple[Axes, Axes]
 _MOST_MARKERS = 2000
 _MARKERS = "os^Dv<"
 _DASHES = ("-", "--", "-.", ":", (0, (5, 1, 1, 1, 1, 1)), (0, (8, 2)))
-_HEIGHT, _SMALL_HEIGHT = 4.2, 1.9
+_HEIGHT, _SMALL_HEIGHT = 4.2, 2.1
 
 
 @styled
@@ -37,7 +37,9 @@ def fit_plot(result: Fit | Ranking | Study) -> Figure:
     grid = figure.add_gridspec(len(heights), columns, height_ratios=heights)
     if apart:
         for k, fit in enumerate(fits):
-            _small_panel(_pair(figure, grid[k]), fit, _run_label(fit, k, 26))
+            _small_panel(
+                _pair(figure, grid[k]), fit, _run_label(fit, k, 46 if columns == 2 else 30)
+            )
     elif len(runs) > 1:
         _runs(_pair(figure, grid[0]), fits)
     elif isinstance(runs[0], Ranking):
@@ -50,11 +52,12 @@ def fit_plot(result: Fit | Ranking | Study) -> Figure:
 
 
 def _pair(figure: Figure, place: SubplotSpec) -> Pair:
-    grid = place.subgridspec(2, 1, height_ratios=(2.2, 1))
+    grid = place.subgridspec(2, 1, height_ratios=(2.2, 1), hspace=0)
     above = figure.add_subplot(grid[0])
     below = figure.add_subplot(grid[1], sharex=above)
     above.tick_params(labelbottom=False)
     below.axhline(0, **GUIDE)
+    below.margins(y=0.12)
     return above, below
 
 
@@ -93,21 +96,25 @@ def _runs(pair: Pair, fits: Sequence[Fit]) -> None:
         _target(pair[0], fit, colour)
     one_name = len({fit.name for fit in fits}) == 1
     _label_axes(pair, fits[0], shorten(fits[0].name, 40) if one_name else "reading")
-    _legend(pair[0], f"fit: {fits[0].model}" if one_law else None)
+    by = fits[0].source.columns.get("by")
+    title = [f"fit: {fits[0].model}" if one_law else "", shorten(by.header, 24) if by else ""]
+    _legend(pair[0], ", by ".join(filter(None, title)))
 
 
 def _small_panel(pair: Pair, fit: Fit, title: str) -> None:
     style = SOLVER | {"markersize": 2.5, "markeredgewidth": 0.6}
     _readings(pair[0], fit, **style)
-    _law(pair[0], fit, **CORRECT)
+    _law(pair[0], fit, label=fit.model, linewidth=1.1, **CORRECT)
     _residuals(pair[1], fit, **style)
     _target(pair[0], fit, VERMILION)
     _label_axes(pair, fit, shorten(fit.name, 14))
     pair[1].set_ylabel("residual")
-    as_plain_text(pair[0].set_title(f"{title}: {fit.model}", fontsize=9, pad=3))
-    for axes, ticks in zip(pair, (4, 2), strict=True):
+    as_plain_text(pair[0].set_title(title, fontsize=9, pad=3))
+    pair[0].legend(fontsize=8, handlelength=1.2)
+    pair[1].set_ylim(np.abs(pair[1].get_ylim()).max() * np.array([-1, 1]))
+    for axes, ticks in zip(pair, (5, 4), strict=True):
         axes.tick_params(labelsize=8)
-        axes.yaxis.set_major_locator(MaxNLocator(ticks, steps=(1, 2, 5, 10)))
+        axes.yaxis.set_major_locator(MaxNLocator(ticks, steps=(1, 2, 2.5, 4, 5, 10)))
         for text in (axes.xaxis.label, axes.yaxis.label, axes.yaxis.get_offset_text()):
             text.set_fontsize(8.5)
 
@@ -193,9 +200,10 @@ def _label_axes(pair: Pair, fit: Fit, name: str) -> None:
     below.set_ylabel(axis_label("residual", fit.unit.replace("degC", "K")))
 
 
-def _legend(axes: Axes, title: str | None = None) -> None:
+def _legend(axes: Axes, title: str = "") -> None:
     # By hand, since Matplotlib would leave out a run whose name starts with "_".
     lines = [line for line in axes.lines if not str(line.get_label()).startswith("_child")]
-    legend = axes.legend(lines, [str(line.get_label()) for line in lines], title=title)
-    for text in legend.get_texts():
+    labels = [str(line.get_label()) for line in lines]
+    legend = axes.legend(lines, labels, title=title, frameon=True, edgecolor="none", framealpha=0.9)
+    for text in (legend.get_title(), *legend.get_texts()):
         as_plain_text(text)
