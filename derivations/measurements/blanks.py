@@ -3,7 +3,8 @@
 import re
 from collections import Counter
 
-from derivations.measurements.cells import is_data
+from derivations.measurements.cells import WITH_UNIT, is_data
+from derivations.measurements.limits import check_size
 from derivations.measurements.readings import is_reading
 from derivations.measurements.remarks import Remarks, first_few
 
@@ -22,7 +23,7 @@ _PHRASE = re.compile(r"\S+(?: \S+)*")
 _NAMES = (
     _PHRASE,
     re.compile(r'"[^"]*"|(?:\S+,\s)?\S+(?:\s+(?:\([^()]*\)|\[[^\[\]]*\]|(?:/|in)\s\S+))*'),
-    re.compile(r"[^\s,;][^,;]*"),
+    re.compile(r"[^\s,;](?:[^,;]|(?<=\d),(?=\d))*"),
     re.compile(r"[^\s)\]][^)\]]*[)\]]?"),  # each name ends with its unit
     re.compile(r"[(\[][^()\[\]]*[)\]]|\S+(?:\s(?=[(\[])(?<=\w\w\s)\S+)?"),  # a row of units
 )
@@ -47,6 +48,7 @@ def split_names(line: str, count: int) -> list[str] | None:
 
 def split_at_blanks(lines: list[str], remarks: Remarks) -> list[list[str]]:
     rows = list(map(words, lines))
+    check_size(columns=max(map(len, rows)))
     readings = [k for k, row in enumerate(rows[:_SAMPLE]) if is_reading(row, min(2, len(row)))]
     if not readings:
         return rows
@@ -62,13 +64,13 @@ def split_at_blanks(lines: list[str], remarks: Remarks) -> list[list[str]]:
     for k, row in enumerate(rows):
         if not row or (k >= full[0] and len(row) == width):
             continue
-        if all(map(is_data, row)) or (k > full[0] and is_reading(row)):
+        if all(map(is_data, row[:2])) or (k > full[0] and is_reading(row)):
             placed = _place(lines[k], _WORD, spans)
             rows[k] = placed or row
             if not placed and k > full[0] and _may_have_slipped(row, usual):
                 doubtful.append(k + 1)
         else:
-            rows[k] = _header(lines[k], width, spans)
+            rows[k] = _header(lines[k], rows[full[0]], spans)
     if doubtful:
         remarks.warnings.append(
             f"row {first_few(doubtful)}: there are not {width} cells as elsewhere, and blanks do "
@@ -125,10 +127,21 @@ def _place(line: str, pattern: re.Pattern[str], spans: list[Span]) -> list[str] 
     return cells
 
 
-def _header(line: str, width: int, spans: list[Span]) -> list[str]:
+def _header(line: str, reading: list[str], spans: list[Span]) -> list[str]:
     bare = line.lstrip("#% \t")
     placed = _place(bare.rjust(len(line)), _PHRASE, spans)
     if placed and sum(map(bool, placed)) > 1:
         return placed
     unmatched = _PHRASE.findall(bare) if "  " in bare.strip() else words(bare)
-    return split_names(line, width) or unmatched
+    return split_names(line, len(reading)) or _share_out(line, reading) or unmatched
+
+
+def _share_out(line: str, reading: list[str]) -> list[str] | None:
+    """A date with its time may have two names, and a unit after its number none."""
+    shares = [2 if " " in cell and is_data(cell) else 1 for cell in reading]
+    for k in range(1, len(reading)):
+        if is_data(reading[k - 1]) and WITH_UNIT.fullmatch(f"1 {reading[k]}"):
+            shares[k] = 0
+    if (names := split_names(line, sum(shares))) is None:
+        return None
+    return [" ".join(names.pop(0) for _ in range(share)) for share in shares]

@@ -55,8 +55,8 @@ def plain_signs(text: str) -> str:
 
 def decode(data: bytes, encoding: str | None, wanted: Sequence[str], remarks: Remarks) -> str:
     """`wanted` are headers that should be there, which helps to tell a code page."""
-    for start, kind in _OTHER_FILES.items():
-        if data.startswith(start):
+    for signature, kind in _OTHER_FILES.items():
+        if data.startswith(signature):
             raise InputError(f"it is {kind}, and neither a table in text nor a workbook")
     if encoding is None:
         text = _guess_text(data, wanted, remarks)

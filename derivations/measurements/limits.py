@@ -4,6 +4,8 @@ from derivations.quantities.files import InputError
 
 LARGEST_FILE, LARGEST_UNPACKED = 100_000_000, 500_000_000
 MOST_ROWS, MOST_COLUMNS, MOST_CELLS = 2_000_000, 16_384, 20_000_000
+MOST_COPIES = 500_000
+"""Of cells, by the long repeats with which a few bytes of ODS can fill a sheet."""
 
 
 class SizeError(InputError):

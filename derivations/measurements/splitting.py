@@ -6,10 +6,13 @@ import re
 from collections.abc import Sequence
 
 from derivations.measurements.blanks import BLANKS, split_at_blanks, split_names
+from derivations.measurements.cells import is_data
+from derivations.measurements.headers import familiar_words
 from derivations.measurements.limits import check_size
-from derivations.measurements.readings import is_reading
+from derivations.measurements.readings import count_readings, is_reading
 from derivations.measurements.remarks import Remarks, first_few
 from derivations.measurements.separators import find_separator, split_line, unwrap_cell
+from derivations.measurements.serial import separate_stamps, split_named_values
 
 Rows = list[list[str]]
 
@@ -22,11 +25,14 @@ _COMMENTED_READING = re.compile(r"[ \t]*(?:#|%|//)[ \t]*[+-]?\.?\d")
 def split_text(text: str, remarks: Remarks) -> tuple[Rows, Sequence[int], str]:
     """The rows, the line in which each ends, and the separator."""
     check_size(rows=text.count("\n"))
-    text = _drop_rules(text)
+    text = separate_stamps(_drop_rules(text))
     if declared := _DECLARATION.match(text):
         text, mark = text[declared.end() :], declared[1]
     else:
         mark, repair = find_separator(text, remarks)
+        is_table = count_readings(split_line(one, mark) for one in text[:5000].split("\n")) > 2
+        if not is_table and (named := split_named_values(text, remarks)):
+            return *named, ""
         if repair:
             text = "\n".join(map(repair, text.split("\n")))
     _check_cells(text, mark)
@@ -38,7 +44,7 @@ def split_text(text: str, remarks: Remarks) -> tuple[Rows, Sequence[int], str]:
     if any(unwrap_cell(cell) != cell for row in rows[:_HEAD] for cell in row):
         rows = [list(map(unwrap_cell, row)) for row in rows]
     if mark != BLANKS:
-        rows = _match_header(rows, mark, remarks)
+        rows = _mend_rows(rows, mark, remarks)
     return rows, lines, mark
 
 
@@ -110,8 +116,8 @@ def _holds_readings(row: list[str], mark: str) -> bool:
     return any(is_reading(line.split(mark), 1) and mark in line for line in inner)
 
 
-def _match_header(rows: Rows, mark: str, remarks: Remarks) -> Rows:
-    """A header that was typed by hand may be separated otherwise than the readings."""
+def _mend_rows(rows: Rows, mark: str, remarks: Remarks) -> Rows:
+    """What was typed by hand may be separated otherwise than the rest."""
     head = [k for k, row in enumerate(rows[:_HEAD]) if any(row)]
     first = next((place for place, k in enumerate(head) if is_reading(rows[k])), 0)
     if first == 0:
@@ -120,10 +126,19 @@ def _match_header(rows: Rows, mark: str, remarks: Remarks) -> Rows:
     if mark == "\t" and _is_padded_with_tabs(header, body):
         remarks.notes.append("several tabs in a row were taken as one")
         return [[cell for cell in row if cell] for row in rows]
-    # A title may have as many words as there are columns, so ask for a sign of a header.
-    if len(header) == 1 and len(re.findall(r"^[#%]|[(\[;,]|\s\s+", header[0])) > 1:
-        rows[head[first - 1]] = split_names(header[0], len(body[0])) or header
-    return rows
+    width = len(body[0])
+    # A title may have as many words as there are columns, but hardly begins with the time.
+    if len(header) == 1 and (names := split_names(header[0], width)):
+        name = names[0].casefold().replace("_", " ")
+        if re.match(r"t\b", name) or familiar_words(name):
+            rows[head[first - 1]] = names
+    return [_split_at_gaps(row, width) if len(row) == 1 else row for row in rows]
+
+
+def _split_at_gaps(row: list[str], width: int) -> list[str]:
+    """In a row that was added by hand, blanks may stand for the separator."""
+    cells = row[0].split(maxsplit=width)
+    return cells if len(cells) == width and all(map(is_data, cells)) else row
 
 
 def _is_padded_with_tabs(header: list[str], body: Rows) -> bool:

@@ -71,7 +71,8 @@ class _Tables(HTMLParser):
         if self._open and self._open[-1].in_cell:
             table = self._open[-1]
             before = table.grid.at(table.row, table.column)
-            table.grid.put(table.row, table.column, re.sub(r"\s+", " ", f"{before}{data}").lstrip())
+            text = re.sub(r"\s+", " ", f"{before}{data}")
+            table.grid.put(table.row, table.column, text.lstrip()[:1000])
 
 
 class _HtmlTable:

@@ -10,7 +10,7 @@ from typing import IO
 from xml.etree.ElementTree import Element, iterparse
 
 from derivations.measurements.cells import Cell
-from derivations.measurements.limits import SizeError, check_extent, check_size
+from derivations.measurements.limits import MOST_COPIES, SizeError, check_extent, check_size
 from derivations.measurements.workbooks.grid import PER_CENT, Grid, LoadedBook
 
 _OFFICE, _TABLE, _TEXT, _STYLE = (
@@ -49,7 +49,7 @@ class _Table:
     def __init__(self) -> None:
         self.grid = Grid()
         self.excess: SizeError | None = None
-        self.width = self._row = self._column = 0
+        self.width = self._copies = self._row = self._column = 0
 
     def add_columns(self, element: Element) -> None:
         columns = range(self._column, self._column + _count(element, "columns-repeated"))
@@ -73,8 +73,12 @@ class _Table:
         if not filled or self.excess:
             return
         width = max(self.width, filled[-1][2].stop)
+        copies = len(rows) * sum(len(columns) for *_, columns in filled)
+        self._copies += copies if copies > 100 * len(filled) else 0
         try:
             check_extent(rows.stop, width)
+            if self._copies > MOST_COPIES:
+                raise SizeError(f"values are repeated over more than {MOST_COPIES:,} cells")
             check_size(cells=cells_before + rows.stop * width)
         except SizeError as error:
             self.excess = error

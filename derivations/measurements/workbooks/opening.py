@@ -35,6 +35,8 @@ def report_damage() -> Iterator[None]:
         yield
     except InputError:
         raise
+    except MemoryError as error:
+        raise InputError("its cells do not fit into the memory") from error
     except _DAMAGE as error:
         raise DamageError(error) from error
 

@@ -42,7 +42,7 @@ def serve() -> None:
 
     _limit_resources()
     book = None
-    while sys.stdin.buffer.peek(1):  # type: ignore[attr-defined]
+    while True:  # until it is ended, or its input is
         request = pickle.load(sys.stdin.buffer)
         try:
             book = book or CalamineWorkbook.from_filelike(io.BytesIO(data))

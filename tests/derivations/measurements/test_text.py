@@ -54,6 +54,7 @@ FORMS = {
     "commented header": "# " + table("{} {}"),
     "header with blanks": "Time (min)  Mass (g)\n" + table(header=None),
     "header with commas": "Time (min), Mass (g)\n" + table("{} {}", header=None),
+    "blanks for a tab": table("{}\t{}").replace("0\t61", "0  61"),
     "tabs as padding": "Time (min)\tMass (g)\n" + table("{}\t\t{}", header=None),
     "framed by a balance": table("\x02{},{}\x03"),
     "power lost": table().replace("49\n", "49\n" + "\0" * 512) + "\0" * 99,
@@ -138,6 +139,40 @@ def test_decimal_commas(read, form):
 def test_one_column(read, values):
     lines = ["Mass of the ball", *values]
     assert filled(read("\n".join(lines))) == [[line] for line in lines]
+
+
+@pytest.mark.parametrize("mark", [",", ";", "\t"])
+@pytest.mark.parametrize("date", ["27 Feb 2024", "27 Feb 2024 10:00"])
+def test_a_date_in_words_is_one_cell(read, mark, date):
+    rows = [["Date", "Mass"], *[[date, mass] for mass in ("61", "54", "49")]]
+    assert read("\n".join(map(mark.join, rows))).rows == rows
+
+
+@pytest.mark.parametrize("form", ["t={},m={}", "t: {}, m: {}", "t:{} m:{}", "t={} s; m={} g"])
+def test_numbers_that_follow_their_names(read, form):
+    assert filled(read(table(form, header=None))) == [["t", "m"], *BODY]
+
+
+def test_the_stamps_of_a_serial_monitor(read):
+    sheet = read(table("10:00:01.250 -> {},{}", header=None))
+    assert filled(sheet) == [["10:00:01.250", *row] for row in BODY]
+
+
+@pytest.mark.parametrize(
+    ("header", "row", "names"),
+    [
+        ("Date Time T", "2024-01-01 10:00:00 {1}", ["Date Time", "T"]),
+        ("Time Mass", "{} min {} g", ["Time", "", "Mass", ""]),
+        ("t_min,m_g", "{}\t{}", ["t_min", "m_g"]),
+        ("Cooling curve", "{}\t{}", ["Cooling curve"]),
+    ],
+)
+def test_names_find_their_columns(read, header, row, names):
+    assert read(f"{header}\n" + table(row, header=None)).rows[0] == names
+
+
+def test_one_column_under_a_name_and_its_unit(read):
+    assert read("Mass, g\n61,5\n54,2\n49,7").rows[:2] == [["Mass, g"], ["61,5"]]
 
 
 def test_whole_numbers_under_one_name_are_doubtful(read):

@@ -260,6 +260,7 @@ TOO_LARGE = {
     "repeats": lambda: ods(
         ods_row('office:value="1" table:number-columns-repeated="999"', attributes=MILLION)
     ),
+    "one long repeat": lambda: ods(ods_row('office:value="1"', attributes=MILLION)),
     "xml": lambda: excel_xml().replace(b"<Row ", b'<Row ss:Index="999999999" '),
     "html": lambda: b"<table><tr><td colspan=99999 rowspan=99999>1",
 }
