@@ -36,12 +36,12 @@ parts:
       - file: book/crossflow/index
         sections:
           - file: book/crossflow/problem
-          - file: book/crossflow/route
           - file: book/crossflow/exact
-          - file: book/crossflow/results
-          - file: book/crossflow/explorer
-          - file: book/crossflow/moisture
           - file: book/crossflow/design
+          - file: book/crossflow/moisture
+          - file: book/crossflow/route
+          - file: book/crossflow/explorer
+          - file: book/crossflow/results
           - file: book/crossflow/exercises
           - file: book/crossflow/ledger
       - file: book/induction/index
