@@ -3,7 +3,6 @@
 import datetime
 import re
 from collections.abc import Sequence
-from itertools import accumulate
 
 import numpy as np
 
@@ -35,15 +34,16 @@ _WEEKDAY = r"(?:(?:Mon|Tue|Wed|Thu|Fri|Sat|Sun)[a-z]{0,6},?\s)?"
 DATE = re.compile(rf"{_WEEKDAY}(?P<date>{_DATE})")
 CLOCK = re.compile(
     rf"(?:{_WEEKDAY}(?P<date>{_DATE})[T_,\s-]{{1,3}}|(?P<days>\d{{1,4}})\s?d(?:ays?)?,?\s)?"
-    r"(?P<first>\d{1,4}):(?P<second>[0-5]?\d)(?::(?P<third>[0-5]?\d))?(?P<fraction>[.,]\d+)?"
+    r"(?P<first>\d{1,4}):(?P<second>[0-5]?\d)(?::(?P<third>[0-5]?\d))?(?P<fraction>[.,]\d+|:\d{3})?"
     r"\s*(?P<half>[AaPp])?(?(half)\.?\s?[Mm]\.?)\s?(?:UTC|GMT|[A-Z]{1,2}[SDE]T\b)?"
     rf"(?P<zone>Z|[+-]\d\d:?\d\d)?(?:,?\s(?P<after>{_DATE}|\d{{4}}))?"
 )
+_READING = re.compile(rf"{_NUMBER.pattern}(?:\s*±\s*[\d.,]+)?")
 WITH_UNIT = re.compile(rf"({_NUMBER.pattern})\s*((?:[^\W\d]|[°%/]){{1,6}})")
 
 
 def is_number(cell: Cell) -> bool:
-    return isinstance(cell, float) or (isinstance(cell, str) and bool(_NUMBER.fullmatch(cell)))
+    return isinstance(cell, float) or (isinstance(cell, str) and bool(_READING.fullmatch(cell)))
 
 
 def is_clock(cell: Cell) -> bool:
@@ -67,7 +67,11 @@ def text_of(cell: Cell) -> str:
 
 def fill_down(cells: Sequence[Cell]) -> list[Cell]:
     """A label or a date is often written once, for the rows below it too."""
-    return list(accumulate(cells, lambda above, cell: above if cell == "" else cell))
+    filled = list(cells)
+    for k in range(1, len(filled)):
+        if filled[k] == "":
+            filled[k] = filled[k - 1]
+    return filled
 
 
 def is_data(cell: Cell) -> bool:
@@ -80,7 +84,9 @@ def numbers(
     """Each column as floats, NaN for what is no number. One may show the other's decimal mark."""
     texts = [
         [
-            cell.translate(_DROPPED) if isinstance(cell, str) and is_number(cell) else ""
+            cell.partition("±")[0].translate(_DROPPED)
+            if isinstance(cell, str) and is_number(cell)
+            else ""
             for cell in one
         ]
         for one in columns

@@ -30,6 +30,7 @@ class Stamps:
     """The seconds in the first field of a time such as 10:05, if known."""
     parts: list[int] = field(default_factory=list)
     """Other columns that went into it."""
+    unused_dates: int | None = None
     notes: list[str] = field(default_factory=list)
     warnings: list[str] = field(default_factory=list)
 
@@ -57,7 +58,7 @@ def date_and_clock(cell: Cell, leading: float | None) -> tuple[str, float]:
 
 def _seconds(time: re.Match[str], leading: float | None) -> float:
     first, second = int(time["first"]), int(time["second"])
-    fraction = float((time["fraction"] or "0").replace(",", "."))
+    fraction = float("0." + (time["fraction"] or "")[1:])
     if time["half"]:
         first = first % 12 + (12 if time["half"] in "Pp" else 0)
     if time["third"] is None and not any(time.group("date", "after", "days", "half")):
@@ -127,13 +128,13 @@ def unwind(
         notes.append(f"the clock passes midnight in row {lines[np.argmax(wraps)]}")
     elif wraps.any():
         warnings.append(
-            f"the clock goes round in row {lines[np.argmax(wraps)]}, and {turn // HOUR} h were added"
+            f"the clock goes round in row {lines[np.argmax(wraps)]}; {turn // HOUR} h were added"
         )
     seconds = seconds + turn * np.cumsum(wraps)
     steps = np.diff(seconds, prepend=seconds[0])
     if steps.max() > 6 * HOUR and (seconds[0] > 0 or wraps.any()):
         warnings.append(
-            f"the gap before row {lines[np.argmax(steps)]} was taken as {steps.max() / HOUR:.3g} h, "
+            f"the gap before row {lines[np.argmax(steps)]} reads {steps.max() / HOUR:.3g} h, "
             "but may hide whole days; add a column of dates"
         )
     return seconds

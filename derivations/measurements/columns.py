@@ -6,6 +6,7 @@ import numpy as np
 
 from derivations.measurements import words
 from derivations.measurements.cells import is_clock, is_date, is_number, numbers, text_of
+from derivations.measurements.clocks import HOUR, date_and_clock
 from derivations.measurements.headers import name_and_unit, time_likeness, time_unit_in
 from derivations.measurements.layout import Layout
 from derivations.measurements.record import Request
@@ -119,6 +120,9 @@ def _likely_times(layout: Layout, taken: list[int]) -> list[int]:
     named = [k for k in named if not has(layout.headers[k], words.INCREMENT)] or named
     parts = [calendar_part(layout.headers[k]) for k in named]
     hours = [k for k in clocks if not holds_dates(layout, k)]
+    if len(hours) > 1 and hours[-1] - hours[0] < len(hours):  # a stamp, and its time of day again
+        dated = [k for k in hours if date_and_clock(layout.head(k)[0], HOUR)[0]]
+        hours = dated if len(dated) == 1 else hours
     if named and all(parts) and len(set(parts)) == len(parts):
         if parts == [86400] and hours:
             return hours
@@ -143,7 +147,7 @@ def _are_one_time(layout: Layout, columns: list[int]) -> bool:
 def _are_side_by_side(layout: Layout, times: list[int], is_named: bool) -> bool:
     is_time = all(time_likeness(layout.headers[k]) > 1 or holds_clocks(layout, k) for k in times)
     stems = {words_in(name_and_unit(layout.headers[k])[0])[:1] for k in times}
-    return (is_named or is_time) and len(stems) == 1 and min(np.diff(times)) > 1
+    return (is_named or is_time) and len(stems) == 1 and bool(np.diff(times).min() > 1)
 
 
 def _likely_values(layout: Layout, taken: list[int], timed: bool) -> list[int]:
@@ -152,6 +156,7 @@ def _likely_values(layout: Layout, taken: list[int], timed: bool) -> list[int]:
     if timed:
         free = [k for k in free if not _tells_time(layout.headers[k])] or free
     free = [k for k in free if not _is_constant(layout, k) and not _is_label(layout, k)] or free
+    free = [k for k in free if not has(layout.headers[k], words.SCATTER)] or free
     headers = {layout.headers[k] for k in free}
     if not free:
         raise InputError("it has no column of readings; if there are no times, give --interval")

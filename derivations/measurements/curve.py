@@ -4,6 +4,8 @@ import os
 from collections import Counter
 from dataclasses import replace
 
+import numpy as np
+
 from derivations.measurements.columns import choose_pairs, columns_named
 from derivations.measurements.headers import quantity_of
 from derivations.measurements.layout import find_table
@@ -35,7 +37,8 @@ def read_runs(path: str | os.PathLike[str], request: Request) -> list[Curve]:
     try:
         sheet = read_sheet(path, request.sheet, request.encoding, wanted)
         doubts = [*sheet.warnings, *(sheet.notes if sheet.name else ())]
-        return runs_in(sheet, request)
+        with np.errstate(over="ignore", invalid="ignore"):  # the fit refuses such numbers
+            return runs_in(sheet, request)
     except InputError as error:
         message = "; ".join([str(error), *doubts])
         raise InputError(message if str(path) in message else f"{path}: {message}") from None

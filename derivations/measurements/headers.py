@@ -32,7 +32,7 @@ def _splits(header: str) -> Iterator[tuple[str, str, bool]]:
             yield name, part.strip(), True
     text = part_camel_case(_RUN_TOGETHER.sub(r"\1 \2", _BRACKETS.sub("", text).strip()))
     for match in _BREAK.finditer(text):
-        name, rest = text[: match.start()], text[match.end() :]
+        name, rest = text[: match.start()].rstrip(), text[match.end() :]
         # In "g/min" and "kg/m3" the last word is only a part of the unit.
         is_divisor = ("/" in match[0] and _ends_in_unit(name)) or name.endswith("per")
         if name and rest and not is_divisor:
@@ -57,13 +57,15 @@ def _reading_split(header: str) -> tuple[str, Unit] | None:
 def _is_meant(name: str, text: str, unit: Unit, marked: bool) -> bool:
     """Not in "Sample C", "Tray (A)", "Run 1" or "MR at 50 °C"."""
     kind = quantity_of(name)
+    if unit.kind == "moisture" and not unit.si:  # a basis alone
+        return basis_in(f"{name} ({text})") is not None
     if unit.kind == "other" and unit.si != "%":
         is_label = len(text) == 1 and (kind != "other" or has(name, words.SAMPLE))
         return marked and not is_label and not (unit.si == "s" and kind != "other")
     if marked or kind == unit.kind:
         return True
     if unit.kind == "temperature" and re.search(r"\d\d$", name):
-        return False
+        return has(name, words.PROBE)
     if len(text) == 1 and text.isalpha():
         is_symbol = (name[:1].casefold(), unit.kind) in (("t", "temperature"), ("m", "mass"))
         fits = text in "CKgг" or (is_symbol and len(words_in(name)[0]) == 1)
@@ -97,7 +99,11 @@ def _time_split(header: str) -> tuple[str, tuple[str, float]] | None:
     # As in "Minutes elapsed", "hours_since_start" and "time_min_total".
     inner = {TIME_UNITS[one] for one in found if one in TIME_UNITS and one != "час" and one[2:]}
     leads = bool(found) and found[0] in TIME_UNITS and len(found[0]) > 3
-    if len(inner) == 1 and "/" not in header and (leads or has(header, words.TIME)):
+    if (
+        len(inner) == 1
+        and not re.search(r"[/^√(\[]|sqrt", header)
+        and (leads or has(header, words.TIME))
+    ):
         return None if "of day" in header.casefold() else (header, inner.pop())
     return None
 
@@ -138,7 +144,7 @@ def quantity_of(header: str) -> Kind:
         return "moisture"
     if has(header, words.MASS):
         return "mass"
-    return "moisture" if basis_in(header) and found[0] != "t" else "other"
+    return "moisture" if basis_in(header) else "other"
 
 
 def time_likeness(header: str) -> int:

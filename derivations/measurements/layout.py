@@ -139,6 +139,12 @@ def _names_time(row: Row, main: list[int]) -> bool:
 def _header_row(rows: list[Row], above: list[int], main: list[int]) -> int | None:
     """The lowest row of names. A row of units is one only if there is no other."""
     found = [k for k in above if _is_header(rows[k], main)]
+    if (
+        len(found) > 2
+        and _is_unit_row(rows[found[-2]], main)
+        and not _names_time(rows[found[-1]], main)
+    ):
+        found.pop()  # a logger's third row, such as "Smp, Avg"
     while len(found) > 1 and _is_unit_row(rows[found[-1]], main):
         if above.index(found[-1]) - above.index(found[-2]) > 1:
             break

@@ -131,6 +131,8 @@ def _period(values: Array) -> int | None:
 
     if values.size < 8 or (rough := np.quantile(roughness(1), 0.7)) <= 0.04 * np.ptp(values):
         return None
+    if np.mean(np.diff(values)[1:] * np.diff(values)[:-1] < 0) < 0.05:  # stairs, from a slow sensor
+        return None
     lags = range(2, min(values.size // 4, 24) + 1)
     return next((lag for lag in lags if np.quantile(roughness(lag), 0.7) < 0.3 * rough), None)
 

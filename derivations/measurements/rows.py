@@ -9,18 +9,9 @@ from derivations.measurements.layout import Layout
 from derivations.measurements.words import words_in
 from derivations.numerics.arguments import Array
 
-_MARKS = [99.9, 99.99, 999, 999.9, 999.99, 6999, 7999, 8888, 9999, 9999.9, 9999.99, 99999, 999999]
-_SENTINELS = [
-    *_MARKS,
-    *(-one for one in _MARKS),
-    -99,
-    -127,
-    3276.7,
-    32767,
-    -32768,
-    65535,
-    2**32 - 1,
-]
+_MARKS = [999, 999.9, 999.99, 6999, 7999, 8888, 9999, 9999.9, 9999.99, 99999, 999999]
+_LIMITS = [-99, -99.9, -99.99, -127, 3276.7, 32767, -32768, 65535, 2**32 - 1]
+_SENTINELS = [*_MARKS, *(-one for one in _MARKS), *_LIMITS]
 _FILLERS = {"standard", "dev", "st", "grand", "overall", "of", "all", "value", "error", "type"}
 
 
@@ -58,7 +49,7 @@ def _ends(layout: Layout, pair: Pair, row: int) -> bool:
 
 
 def unlabelled_summaries(times: Array | None, values: Array) -> int:
-    """How many of the last rows, beginning with the sum or the mean of all above, are no readings."""
+    """The number of rows from one that holds the sum or the mean of all above, to the end."""
     for count in range(min(5, values.size - 4), 0, -1):
         for summary in (np.sum, np.mean):
             columns = [values] if times is None else [times, values]

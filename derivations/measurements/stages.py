@@ -22,7 +22,7 @@ from derivations.measurements.runs import (
     groups_by,
 )
 from derivations.measurements.table import Table, drop_non_readings
-from derivations.measurements.times import run_times
+from derivations.measurements.times import check_dates, run_times
 from derivations.measurements.window import bound, interval_of
 from derivations.numerics.arguments import Array
 from derivations.quantities.files import InputError
@@ -36,6 +36,8 @@ def read_run(table: Table, rows: Array) -> Curve:
     every = rows
     rows, skipped = drop_non_readings(table, rows, heading, notes, warnings)
     times, origin, label = _abscissa(table, rows, every, notes, warnings)
+    if table.stamps.unused_dates is not None:
+        warnings += check_dates(layout, table.stamps.unused_dates, rows, times)
     start, inside = _window(table, times, origin, notes)
     rows, times = rows[inside], times[inside]
     units = row_units(layout, pair, table.own_units, rows)
@@ -48,18 +50,30 @@ def read_run(table: Table, rows: Array) -> Curve:
     warnings += check_one_sample(
         layout, others, rows, times, readings.values, request.activity is None
     )
-    steps = np.diff(times)
-    if np.any(steps < 0) and np.any(steps > 0) and request.activity is None:
-        line = table.lines[rows][np.argmax(steps < 0) + 1]
-        doubts = warnings if table.stamps.form == "time of day" else notes
-        doubts.append(f"the time goes back in row {line}; the rows were sorted")
     order = np.argsort(times, kind="stable")
+    if request.activity is None:
+        _report_sorting(table, rows, times, order, notes, warnings)
+    if pair.value not in pair.block:
+        warnings.append("another column of times stands nearer to the readings; see --time")
     name = name_and_unit(layout.headers[pair.value])[0] or "value"
     return Curve(
         times[order], readings.values[order], name, readings.unit, skipped, tuple(notes), source,
         tuple(warnings), readings.kind, readings.from_wet_basis,
         {"µs": "ms", "week": "d"}.get(table.stamps.unit, table.stamps.unit), start,
     )  # fmt: skip
+
+
+def _report_sorting(
+    table: Table, rows: Array, times: Array, order: Array, notes: list[str], warnings: list[str]
+) -> None:
+    steps, values = np.diff(times), table.values[rows]
+    if np.any(steps < 0) and np.any(steps > 0):
+        # If sorting makes the curve rougher, a time was mistyped or belongs to another day.
+        is_rougher = np.abs(np.diff(values[order])).sum() > np.abs(np.diff(values)).sum() * 1.01
+        line = table.lines[rows][np.argmax(steps < 0) + 1]
+        (warnings if is_rougher else notes).append(
+            f"the time goes back in row {line}; the rows were sorted"
+        )
 
 
 def _abscissa(
@@ -117,7 +131,8 @@ def _window(
     inside &= times <= (np.inf if end is None else end + slack)
     if not inside.any():
         raise InputError(
-            f"no reading lies between --from and --to; the record runs from {times.min():g} to {span:g} s"
+            f"no reading lies between --from and --to; "
+            f"the record runs from {times.min():g} to {span:g} s"
         )
     if not inside.all():
         notes.append(f"{np.sum(~inside)} readings lie outside the window, and were left out")

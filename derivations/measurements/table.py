@@ -109,7 +109,8 @@ def drop_non_readings(
         )
     if unread.size:
         notes.append(
-            f"{unread.size} skipped for want of a time or a number: row {listed(table.lines[unread])}"
+            f"{unread.size} skipped for want of a time or a number: "
+            f"row {listed(table.lines[unread])}"
         )
     if summaries.size:
         notes.append(

@@ -1,6 +1,7 @@
 """The time of each row, in seconds, from however many columns hold it."""
 
 import datetime
+import re
 from collections.abc import Sequence
 
 import numpy as np
@@ -39,13 +40,48 @@ def read_stamps(layout: Layout, pair: Pair, found: Array, request: Request) -> S
     stated = time_unit(layout.sheet.units.get(pair.time, "")) or _stated_unit(layout, pair.time)
     given = time_unit(request.time_unit or "")
     if holds_clocks(layout, pair.time):
-        return _from_clocks(layout, pair, pair.time, given or stated)
+        stamps = _from_clocks(layout, pair, pair.time, given or stated)
+        return _with_unused_dates(stamps, layout, pair)
     stamps = _from_calendar(layout, pair, pair.time, found) or _from_numbers(
         layout, pair.time, found, given or stated
     )
+    _with_unused_dates(stamps, layout, pair)
     if given and stated and given != stated:
         stamps.warnings.append(f"--time-unit {given[0]} overrules the {stated[0]} of {header!r}")
     return stamps
+
+
+def _with_unused_dates(stamps: Stamps, layout: Layout, pair: Pair) -> Stamps:
+    """Note a column of dates that did not go into the times, for each run to be held against."""
+    if stamps.form != "dated":
+        others = (k for k in pair.block if k not in (pair.time, pair.value))
+        stamps.unused_dates = next((k for k in others if _names_days(layout, k)), None)
+    return stamps
+
+
+def _names_days(layout: Layout, column: int) -> bool:
+    header = layout.headers[column]
+    is_weekday = calendar_part(header) == DAY and column not in layout.data
+    return is_weekday or has(header, words.DATE - {"data"}) or holds_dates(layout, column)
+
+
+def check_dates(layout: Layout, column: int, rows: Array, times: Array) -> list[str]:
+    """Readings on n dates span n − 2 days at the least."""
+    cells = fill_down(layout.cells(column))
+    found = {cells[k] for k in rows.tolist()}
+    count = len(
+        {
+            _date_text(one) or str(one).partition(" ")[0]
+            for one in found
+            if ":" not in str(one) or _date_text(one)
+        }
+    )
+    if (count - 2) * DAY <= np.ptp(times):
+        return []
+    return [
+        f"column {layout.described(column)} has {count} dates, but the times span only "
+        f"{np.ptp(times) / HOUR:.3g} h; see --time and --time-unit, and write dates like 2024-12-31"
+    ]
 
 
 def _stated_unit(layout: Layout, column: int) -> Size | None:
@@ -117,12 +153,12 @@ def _numbers_of(layout: Layout, column: int) -> Array:
 
 
 def _dates_beside(layout: Layout, pair: Pair, time: int) -> tuple[list[str], list[int]]:
-    """A date for each row, from a column of dates, or from year, month and day, or a day's number."""
+    """Each row's date, from a column of dates, from year, month and day, or from a day's number."""
     free = [k for k in pair.block if k not in (time, pair.value) and layout.head(k)]
     free.sort(key=lambda k: abs(k - time))
     for k in free:
-        is_named = has(layout.headers[k], words.DATE) and _date_text(layout.head(k)[0])
-        if holds_dates(layout, k) or is_named:
+        may_be = has(layout.headers[k], words.DATE) or holds_clocks(layout, k)
+        if may_be and any(map(_date_text, layout.head(k)[:3])):
             cells = fill_down(layout.cells(k))
             texts = {one: _date_text(one) for one in set(cells)}
             return [texts[one] for one in cells], [k]
@@ -155,7 +191,8 @@ def _from_clocks(layout: Layout, pair: Pair, column: int, unit: Size | None) -> 
     header, cells = layout.headers[column], layout.cells(column)
     is_elapsed = has(header, words.ELAPSED)
     dates, parts = ([], []) if is_elapsed else _dates_beside(layout, pair, column)
-    is_daytime = len(set(dates) - {""}) > 1 or has(header, words.CLOCK_TIME)
+    is_late = bool(re.match(r"0?[1-9]", str(layout.head(column)[0])))
+    is_daytime = len(set(dates) - {""}) > (0 if is_late else 1) or has(header, words.CLOCK_TIME)
     stamps = read_clocks(
         _join_halves(layout, column, cells), unit[1] if unit else HOUR if is_daytime else None
     )

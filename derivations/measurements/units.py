@@ -53,7 +53,7 @@ _READINGS = {
 }
 _UNITS = {word: unit for unit, words in _READINGS.items() for word in words.split()}
 # Multiples of SI units of other quantities, so that every result is in SI. Case matters here.
-_OTHERS = {
+_OTHERS: dict[str, dict[str, float]] = {
     "m": {"m": 1, "cm": 1e-2, "mm": 1e-3, "μm": 1e-6, "um": 1e-6, "nm": 1e-9, "km": 1e3,
           "м": 1, "см": 1e-2, "мм": 1e-3, "in": 0.0254, "inch": 0.0254, "ft": 0.3048},
     "m^3": {"L": 1e-3, "l": 1e-3, "mL": 1e-6, "ml": 1e-6},
@@ -64,7 +64,7 @@ _OTHERS = {
     "N": {"N": 1, "mN": 1e-3, "kN": 1e3},
     "W": {"W": 1, "mW": 1e-3, "kW": 1e3, "Вт": 1, "кВт": 1e3},
     "J": {"J": 1, "kJ": 1e3, "MJ": 1e6, "Wh": 3600, "kWh": 3.6e6},
-    "ohm": {"ohm": 1, "Ω": 1, "kΩ": 1e3, "kohm": 1e3},
+    "ohm": {"ohm": 1, "Ω": 1, "kΩ": 1e3, "kohm": 1e3, "Ohm": 1, "kOhm": 1e3},
     "mol": {"mol": 1, "mmol": 1e-3},
     "kg": {"kg": 1, "g": 1e-3, "mg": 1e-6},
     "s": {"s": 1, "min": 60, "h": 3600},
@@ -80,8 +80,8 @@ _MASS_RATIO = re.compile(
     rf"|{_MASS}(?:\s?h2o|\swater)?[\s.·*]+(100)?\s*{_MASS}\^?[-−]1[^/\d]*"
 )
 _BASES = {
-    "wet": r"w\.?\s?b\.?|wet[\s_-]*(?:weight\s)?(?:basis|base)|b\.?[hu]\.?|base\s(?:h[uú]m|[uú]m)\w+"
-    r"|mcwb|xwb|feuchtbasis",
+    "wet": r"w\.?\s?b\.?|wet[\s_-]*(?:weight\s)?(?:basis|base)|b\.?[hu]\.?"
+    r"|base\sh?[uú]m\w+|mcwb|xwb|feuchtbasis",
     "dry": r"d\.?\s?b\.?|dry[\s_-]*(?:weight\s)?(?:basis|base)|b\.?s\.?|base\ss[eè]c\w+|mcdb|xdb"
     r"|trockenbasis|влагосодержание|вологовміст",
 }
@@ -113,6 +113,8 @@ def time_unit(text: str) -> tuple[str, float] | None:
 
 
 def basis_in(text: str) -> str | None:
+    if re.match(r"[Tt][\s_]?\(?[wd]b|.*\(dB\)", text):  # a wet or dry bulb, or decibels
+        return None
     lower = plain(text).casefold()
     found = [name for name in _BASIS if _BASIS[name].search(lower) or _PER[name].search(lower)]
     return found[0] if len(found) == 1 else None
@@ -138,7 +140,8 @@ def reading_unit(text: str) -> Unit | None:
     scale = _UNITS.get(_DEGREES.sub("", lower).rstrip("°"))
     if scale and scale.kind == "temperature":
         return scale
-    return _UNITS.get("%" if lower.startswith("%") and "/" not in lower else lower) or _other(bare)
+    is_percent = lower.startswith("%") and not time_unit(lower.partition("/")[2])
+    return _UNITS.get("%" if is_percent else lower) or _other(bare)
 
 
 def _other(text: str) -> Unit | None:

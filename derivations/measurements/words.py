@@ -39,9 +39,12 @@ LOSS = _set(
 )
 SAMPLE = _set(
     "sample specimen run trial test rep replicate replication repetition id tray batch treatment "
+    "pot plot dish jar cup tube plant disc piece cultivar species material condition "
     "group series experiment exp leaf slice variety type sensor channel probe muestra amostra "
     "échantillon campione versuch ensayo uzorak próbka образец проба опыт зразок дослід"
 )
+PROBE = _set("sensor channel ch probe tc thermocouple")
+SCATTER = _set("sd std stdev stddev se sem error err uncertainty deviation σ")
 COUNTER = _set("n no nr id index row sample scan record reading unnamed s sl sr")
 UNIT = _set("unit units uom einheit unidad unidade unité unità jednostka единица ед одиниця")
 SUMMARY = _set(
