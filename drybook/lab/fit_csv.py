@@ -63,7 +63,8 @@ def _estimate(name: str, one: Estimate) -> Row:
 
 def _source(fit: Fit) -> Row:
     columns = (
-        f"{role}: {column.number} {column.header}" + (f" in {column.unit}" if column.unit else "")
+        f"{role}: {column.number} {column.header}"
+        + (f", read as {column.unit}" if column.unit else "")
         for role, column in fit.source.columns.items()
     )
     return {

@@ -1,46 +1,47 @@
 """The result of `drybook fit` as tables for the terminal."""
 
-import math
-import unicodedata
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 
 from derivations.fitting.estimates import Arrhenius, Estimate, Fit, Ranking, Study
 from derivations.quantities.files import printable
 from derivations.quantities.units import unit_label
+from drybook.lab.fit_layout import Row, table, to_the_digits_of, with_error
 from drybook.lab.fit_record import Result, estimates_of, fits_by_run, row_ranges, worse_by
 
-Row = dict[str, str]
-
-_MOST_DIGITS = 7
 _MOST_RANGES = 6
-_NUMBERS = ("R²", "RMSE", "AICc", "ΔAICc")
 
 
 def as_text(result: Result, file_name: str) -> str:
     runs = fits_by_run(result)
     hidden = [] if isinstance(result, Study) else ["run"]
     blocks = [_what_was_read(runs, file_name, hidden)]
-    if isinstance(result.runs[0] if isinstance(result, Study) else result, Ranking):
-        blocks += [
-            ["Laws, best AICc first", *_table(list(_goodness(runs)), hidden)],
-            ["Parameters", *_table(list(_parameters(runs)), hidden)],
-            _cautions(runs, hidden),
-        ]
-    else:
-        fit = runs[0][0]
-        what = f"{fit.points} readings of {fit.name!r}" if hidden else _count(len(runs), "run")
-        hidden = [*hidden, "law", "ΔAICc"]
-        rows = list(_parameters(runs))
-        # Runs are compared parameter by parameter.
-        order = list(dict.fromkeys((row["parameter"], row["unit"]) for row in rows))
-        rows.sort(key=lambda row: order.index((row["parameter"], row["unit"])))
-        blocks += [
-            [f"{fit.model} fitted to {what}", *_table(rows, hidden)],
-            _table(list(_goodness(runs)), hidden),
-        ]
+    is_ranking = isinstance(result.runs[0] if isinstance(result, Study) else result, Ranking)
+    blocks += _several_laws(runs, hidden) if is_ranking else _one_law(runs, hidden)
     if isinstance(result, Study) and result.arrhenius:
         blocks.append(_arrhenius(result.arrhenius))
     return "\n\n".join("\n".join(map(printable, block)) for block in blocks if block)
+
+
+def _one_law(runs: list[tuple[Fit, ...]], hidden: list[str]) -> list[list[str]]:
+    fit = runs[0][0]
+    what = f"{fit.points} readings of {fit.name!r}" if hidden else _count(len(runs), "run")
+    hidden = [*hidden, "law", "ΔAICc"]
+    rows = list(_parameters(runs))
+    # Runs are compared parameter by parameter.
+    order = list(dict.fromkeys((row["parameter"], row["unit"]) for row in rows))
+    rows.sort(key=lambda row: order.index((row["parameter"], row["unit"])))
+    return [
+        [f"{fit.model} fitted to {what}", *table(rows, hidden)],
+        table(list(_goodness(runs)), hidden),
+    ]
+
+
+def _several_laws(runs: list[tuple[Fit, ...]], hidden: list[str]) -> list[list[str]]:
+    return [
+        ["Laws, best AICc first", *table(list(_goodness(runs)), hidden)],
+        ["Parameters", *table(list(_parameters(runs)), hidden)],
+        _cautions(runs, hidden),
+    ]
 
 
 def _what_was_read(runs: list[tuple[Fit, ...]], file_name: str, hidden: list[str]) -> list[str]:
@@ -54,7 +55,7 @@ def _what_was_read(runs: list[tuple[Fit, ...]], file_name: str, hidden: list[str
     sheet = runs[0][0].source.sheet
     lines = [f"Read {file_name}" + ("" if sheet is None else f", sheet {sheet!r}")]
     lines += [f"  {key:9}{text}" for key, text in shared.items()]
-    return lines if hidden else lines + _table(rows, list(shared))
+    return lines if hidden else lines + table(rows, list(shared))
 
 
 def _source(fit: Fit) -> Row:
@@ -62,7 +63,7 @@ def _source(fit: Fit) -> Row:
     for role, column in fit.source.columns.items():
         row[role] = f"column {column.number}" + (f" {column.header!r}" if column.header else "")
         if column.unit:
-            row[role] += f", in {unit_label(column.unit) or column.unit}"
+            row[role] += f", read as {unit_label(column.unit) or column.unit}"
         elif role in ("time", "value"):
             row[role] += ", no unit"
     ranges = row_ranges(fit.source)
@@ -114,7 +115,7 @@ def _arrhenius(line: Arrhenius) -> list[str]:
         _estimate("factor", line.factor),
     ]
     title = f"Arrhenius: {line.rate} of {line.model}, R² {_number(line.r2, '.5f')}"
-    return [title, *_table(rows, [])]
+    return [title, *table(rows, [])]
 
 
 def _estimate(name: str, one: Estimate, scale: float = 1) -> Row:
@@ -123,42 +124,9 @@ def _estimate(name: str, one: Estimate, scale: float = 1) -> Row:
         error = None if one.stderr is None else scale * one.stderr
         value = with_error(scale * one.value, error)
         if one.interval:
-            interval = " to ".join(_to_the_digits_of(error, scale * end) for end in one.interval)
+            interval = " to ".join(to_the_digits_of(error, scale * end) for end in one.interval)
     unit = unit_label(one.unit)
     return {"parameter": name, "value ± error": value, "95 % interval": interval, "unit": unit}
-
-
-def with_error(value: float, error: float | None) -> str:
-    """Two digits of the error, and the value to the same place, as a paper gives them."""
-    if not error:
-        return f"{value:.5g}"
-    power = _power(max(abs(value), error))
-    if power - _power(error) > _MOST_DIGITS - 2:
-        return f"{value:.{_MOST_DIGITS}g} ± {error:.1e}"
-    if -4 < power < 5:
-        return f"{_to_place(value, _power(error) - 1)} ± {_to_place(error, _power(error) - 1)}"
-    place = _power(error) - 1 - power
-    return (
-        f"({_to_place(value / 10**power, place)} ± {_to_place(error / 10**power, place)})e{power}"
-    )
-
-
-def _to_the_digits_of(error: float | None, value: float) -> str:
-    if not (error and value and math.isfinite(value)):
-        return f"{value:.5g}"
-    power = _power(value)
-    digits = min(max(power - _power(error) + 2, 2), _MOST_DIGITS)
-    if -4 < power < 5:
-        return _to_place(value, power - digits + 1)
-    return f"{_to_place(value / 10.0**power, 1 - digits)}e{power}"
-
-
-def _power(value: float) -> int:
-    return math.floor(math.log10(abs(value)))
-
-
-def _to_place(value: float, power: int) -> str:
-    return f"{round(value, -power):z.{max(-power, 0)}f}"
 
 
 def _number(value: float | None, form: str) -> str:
@@ -167,22 +135,3 @@ def _number(value: float | None, form: str) -> str:
 
 def _count(number: int, noun: str) -> str:
     return f"{number} {noun}{'' if number == 1 else 's'}"
-
-
-def _table(rows: Sequence[Row], hidden: Sequence[str]) -> list[str]:
-    keys = [key for key in dict.fromkeys(key for row in rows for key in row) if key not in hidden]
-    keys = [key for key in keys if any(row.get(key) for row in rows)]
-    cells = [keys, *([printable(row.get(key, "")) for key in keys] for row in rows)]
-    widths = [max(map(_width, column)) for column in zip(*cells, strict=True)]
-
-    def pad(text: str, key: str, width: int) -> str:
-        room = " " * (width - _width(text))
-        return room + text if key in _NUMBERS else text + room
-
-    return [("  " + "  ".join(map(pad, line, keys, widths))).rstrip() for line in cells]
-
-
-def _width(text: str) -> int:
-    """In a terminal's cells: two for a Chinese character, and none for an accent."""
-    marks = sum(map(bool, map(unicodedata.combining, text)))
-    return len(text) - marks + sum(unicodedata.east_asian_width(one) in "WF" for one in text)

@@ -12,7 +12,7 @@ import pytest
 
 from drybook import lab
 from drybook.cli import _parser, main
-from drybook.lab.fit_text import with_error
+from drybook.lab.fit_layout import with_error
 from figures.lab import fit_plot
 
 TRIALS = Path(__file__).parent / "trials"
@@ -103,7 +103,7 @@ def test_every_result_begins_with_what_was_read(tmp_path, capsys, names, options
     assert read["columns"]["time"] == {"number": 2, "header": "Time (min)", "unit": "min"}
     assert read["rows"] == [[2, 21]]
     opening = command(capsys, path, options)[1].split("\n\n")[0]
-    for part in ("Read runs.csv", "column 2 'Time (min)', in min", "column 3 'MR'", "2 to 21"):
+    for part in ("Read runs.csv", "column 2 'Time (min)', read as min", "column 3 'MR'", "2 to 21"):
         assert part in opening
 
 
