@@ -104,7 +104,7 @@ def _formula_cases() -> Iterator[tuple[str, Case]]:
         "newton", TIMES, ratio, 0.004, {"k": 3e-4}, spoil=lambda one: np.append(1, one[1:])
     )  # fmt: skip
     yield "newton, to a plateau", Case("newton", TIMES, 2 + ratio**4, 0.004, {"k": 12e-4}, "mass")
-    truth = {"initial": 3, "final": 2, "k": 3e-4, "target": TIMES[10]}
+    truth = {"initial": 3.0, "final": 2, "k": 3e-4, "target": TIMES[10]}
     aim = {"target": f"{2 + ratio[10]} kg"}
     yield "exponential", Case("exponential", TIMES, 2 + ratio, 0.01, truth, "mass", "kg", {}, aim)
 
@@ -123,7 +123,7 @@ def _body_cases() -> Iterator[tuple[str, Case]]:
         x = np.linspace(0, 4000, 41)
         fo = np.maximum(1.25e-7 * (x - 130) / 0.025**2, 0)
         for model, position in ((shape, 0), (shape, 0.6), (f"diffusivity-{shape}", 0)):
-            bi, truth = (2, {"h": 40}) if model == shape else (np.inf, {"diffusivity": 1.25e-7})
+            bi, truth = (2, {"h": 40.0}) if model == shape else (np.inf, {"diffusivity": 1.25e-7})
             exact = 20 + 60 * bodies.temperature(position, fo, bi=bi, shape=shape)
             settings = (
                 BALL | (FLESH if model == shape else {}) | {"position": f"{25 * position} mm"}
@@ -236,7 +236,8 @@ def main() -> None:
         print("per cent of 300 fits that cover the truth: interval/value ± t·stderr")
         for seed, (name, case) in enumerate(cases().items()):
             shares = (
-                f"{one} {100 * a:.0f}/{100 * b:.0f}" for one, (a, b) in coverage(case, 300, seed).items()
+                f"{one} {100 * a:.0f}/{100 * b:.0f}"
+                for one, (a, b) in coverage(case, 300, seed).items()
             )
             print(f"  {name:38}", *shares, sep="  ", flush=True)
         for runs, between in (((40, 60), 0), ((40, 50, 60), 0), ((40, 40, 55, 55, 70, 70), 0.05)):

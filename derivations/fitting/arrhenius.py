@@ -41,6 +41,13 @@ def arrhenius_of(runs: Sequence[Run]) -> tuple[Arrhenius | None, list[str], list
         notes.append("two runs cannot test Arrhenius's law; its errors come from the runs' own")
     energy, factor, r2 = _line(np.array(temperatures), rates, sum(map(_freedom, fits)))
 
+    own = _line(np.array(temperatures), rates, 1, by_scatter=False)[0].stderr or 0
+    if own > 2 * (energy.stderr or 0):
+        notes.append(
+            "the rates lie closer to Arrhenius's line than their errors allow, by chance; those "
+            f"give the activation energy an error of {own / 1000:.2g} kJ/mol"
+        )
+
     def law(celsius: Array) -> Array:
         kelvin = np.asarray(celsius) + constants.zero_Celsius
         return _LAW(factor.value, energy.value, constants.R, kelvin)
@@ -55,7 +62,7 @@ def _freedom(fit: Fit) -> int:
 
 
 def _line(
-    celsius: Array, rates: Sequence[Estimate], own_freedom: int
+    celsius: Array, rates: Sequence[Estimate], own_freedom: int, *, by_scatter: bool = True
 ) -> tuple[Estimate, Estimate, float | None]:
     """Unweighted, because runs differ by more than the scatter within each."""
     logs = np.log([one.value for one in rates])
@@ -65,7 +72,7 @@ def _line(
     for_factor = 1 / logs.size - slopes.mean() * for_energy
     energy, factor = for_energy @ logs, for_factor @ logs
     squares, r2 = np.sum((logs - factor - energy * slopes) ** 2), None
-    if freedom := logs.size - 2:
+    if (freedom := logs.size - 2) and by_scatter:
         errors = np.full(logs.size, np.sqrt(squares / freedom))
         r2 = float(1 - squares / (logs.size * logs.var())) if np.ptp(logs) else None
     else:

@@ -69,13 +69,14 @@ class _Bath:
         return diffusivity * since / given["radius"] ** 2
 
     def left(self, time: Array, point: Array) -> Array:
-        fo = np.maximum(self.fourier(time, point), self.unfelt)
+        fo = self.fourier(time, point)
         fo, biots = np.broadcast_arrays(fo, np.where(self.fits_h, np.exp(point[0]), np.inf))
-        done = np.empty(fo.shape)
+        done, felt = np.zeros(fo.shape), fo > self.unfelt
         # A grid's nodes share few values of Bi, and each needs its own roots.
-        for bi in np.unique(biots[..., 0]):
+        for bi in np.unique(biots[felt]):
             rise = partial(bodies.temperature, self.position, bi=bi, shape=self.shape)
-            done[biots == bi] = sample_and_interpolate(rise, fo[biots == bi])
+            some = felt & (biots == bi)
+            done[some] = sample_and_interpolate(rise, fo[some])
         return 1 - done
 
     @property
@@ -104,7 +105,7 @@ def in_celsius(curve: Curve) -> Curve:
 def bath(model: str, curve: Curve, settings: Mapping[str, object]) -> Setup:
     given = _given(model, settings)
     body = _Bath(model.removeprefix("diffusivity-"), curve, given)
-    initial, anchors = given.get("initial", float(curve.values[0])), []
+    initial, anchors, point = given.get("initial", float(curve.values[0])), [], None
     if "initial" not in given:
         point = best_point(body.problem(initial=initial, final=given["ambient"]))
         still = (body.fourier(curve.time, point) <= body.unfelt) | (curve.time == curve.time[0])
@@ -122,7 +123,7 @@ def bath(model: str, curve: Curve, settings: Mapping[str, object]) -> Setup:
         most = body.duration / 4
         constants["delay"] = Constant(body.delay, "s", tolerance=most, time_power=lambda _: 1)
     return Setup(
-        curve, body.problem(initial=initial, final=given["ambient"]), constants,
+        curve, replace(body.problem(initial=initial, final=given["ambient"]), guess=point), constants,
         partial(_objections, body, initial), float(curve.time[0]), tuple(anchors),
         constants.get("diffusivity"),
     )  # fmt: skip
@@ -166,7 +167,7 @@ def _objections(body: _Bath, initial: float, solved: Solved) -> list[str]:
 def _better_explanation(body: _Bath, initial: float, solved: Solved) -> list[str]:
     """A wrong position and a wrong ambient each mimic the other a little, so only one is named."""
     rivals = [_other_ambient(body, initial, solved)]
-    if rivals[0][0] > 0:
+    if rivals[0][0] > 0:  # or else the ambient is ruled out
         rivals.append(_other_position(body, initial, solved))
     return min((one for one in rivals if one[1]), default=(0, []))[1]
 
@@ -186,7 +187,7 @@ def _other_ambient(body: _Bath, initial: float, solved: Solved) -> tuple[float, 
     margin = 0.02 * max(abs(step), np.ptp(values))
     end = float(np.median(values[-max(3, values.size // 20) :]))
     # However the law is bent, the readings must end between the start and the bath.
-    outside = abs(end - np.clip(end, *sorted((initial, ambient))))
+    outside = max(end - max(initial, ambient), min(initial, ambient) - end)
     if outside > margin + 5 * noise_of(body.curve):
         return 0, [
             f"the readings end at {end:.4g} °C, which an ambient of {ambient:.4g} °C rules out"

@@ -125,11 +125,12 @@ def _setup(
 def _objections(gauge: Gauge, is_water: bool, solved: Solved) -> list[str]:
     curve, final = gauge.curve, solved.parameters.get("final")
     found, span, noise = [], float(np.ptp(curve.values)), noise_of(curve, solved.spread)
+    rises = curve.values[-1] > curve.values[0] + max(6 * noise, span / 2)
     is_matter = is_water or gauge.is_mass or curve.kind in ("moisture", "ratio")
     if is_water and curve.kind == "temperature":
         found.append(f"this law is for a mass or a moisture, but {curve.name!r} is a temperature")
-    elif is_water and curve.values[-1] > curve.values[0] + max(6 * noise, span / 2):
-        found.append("the readings rise, so the rate of drying is negative: is this uptake, or the mass lost?")
+    elif is_water and rises and curve.kind != "other":  # which may be the mass that is lost
+        found.append("the readings rise, so the rate of drying is negative; is it uptake?")
     floor, limit = -np.inf, ""
     if curve.unit in ("K", "degC"):
         floor, limit = (ABSOLUTE_ZERO if curve.unit == "degC" else 0), "below absolute zero"

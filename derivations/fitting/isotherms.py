@@ -61,7 +61,7 @@ def isotherm(model: str, curve: Curve) -> Setup:
         others[0]: Constant(coordinate(0), "", is_log=True, rests_on=(0,)),
     }  # fmt: skip
     if "k" in others:
-        constants["k"] = Constant(lambda point: np.log(numbers(point)[1]), "", is_log=True)
+        constants["k"] = Constant(lambda point: float(np.log(numbers(point)[1])), "", is_log=True)
     if model in ("henderson", "halsey"):
         scale = "per cent" if curve.unit == "%" else "the file's unit"
         curve = with_note(curve, f"{model}'s a holds for a moisture in {scale}")
@@ -85,7 +85,7 @@ def _objections(model: str, curve: Curve, solved: Solved) -> list[str]:
         found.append(f"a moisture of {curve.values.min():.3g} is negative")
     if model == "bet" and curve.time[-1] > _BET_UP_TO:
         found.append(
-            f"BET holds up to an activity of about 0.5, but the readings go to {curve.time[-1]:.3g}; "
+            f"BET holds up to an activity of about 0.5, but these go to {curve.time[-1]:.3g}; "
             "leave out the higher ones, or use gab"
         )
     if "k" in constants and constants["k"].value > 1:

@@ -36,6 +36,9 @@ class Problem:
     is_symmetric: bool = False
     """Whether the unknowns can be exchanged. They are then kept in rising order."""
 
+    guess: Array | None = None
+    """Unknowns from a like problem, which spare the grid."""
+
     def law(self, x: Array, point: Array) -> Array:
         count = len(self.trials)
         fixed, *others = self.terms(x, point[:count])
@@ -90,7 +93,8 @@ def _dot(one: Array, other: Array) -> Array:
 
 def best_point(problem: Problem) -> Array:
     few = problem.few
-    ends = (descend(problem, start, few) for start in _starts(problem))
+    starts = _starts(problem) if problem.guess is None else [problem.guess]
+    ends = (descend(problem, start, few) for start in starts)
     unknowns = descend(problem, min(ends, key=lambda one: problem.squares(one, few)))
     return problem.with_levels(np.sort(unknowns) if problem.is_symmetric else unknowns)
 
@@ -130,7 +134,8 @@ def descend(
 
     # Its steps are in proportion to the angle, which is therefore kept away from zero.
     angles = 2 * np.pi + np.arcsin(np.clip((start[free] - middle) / half, -0.9999, 0.9999))
-    found = optimize.leastsq(
+    with np.errstate(over="ignore", invalid="ignore"):  # in a covariance that is not used
+        found = optimize.leastsq(
         lambda angles: problem.residuals(unknowns(angles), rows) / size,
         angles, full_output=True, ftol=1e-12, xtol=1e-12, factor=0.1, diag=half, maxfev=300,
     )  # fmt: skip
@@ -138,7 +143,7 @@ def descend(
 
 
 def is_sharp(problem: Problem, unknowns: Array, index: int, variance: float) -> bool:
-    """A standard error is local. A logarithm must also fit clearly better than a threefold change."""
+    """A standard error is local. The fit must also be clearly worse for a threefold change."""
     low, high = problem.trials[index][[0, -1]]
     if not low + 0.1 < unknowns[index] < high - 0.1:
         return False

@@ -18,6 +18,8 @@ _BASIS = re.compile(
     r"[\s(,]*(?<![a-z])(?:(w\.?\s?b|wet)|d\.?\s?b|dry)\.?(?:[ -]basis)?\)?\s*$", re.I
 )
 _PLATEAU = 0.005
+_WETTEST = 30
+"""In kg/kg. A larger number is likely to be in per cent."""
 
 
 @dataclass(frozen=True)
@@ -76,7 +78,7 @@ class Gauge:
         stated = _BASIS.search(value) if isinstance(value, str) else None
         number = str(value)[: stated.start()] if stated else value
         is_wet = bool(stated[1]) if stated else self.is_wet
-        if is_bare(number) and self.curve.unit == "%":
+        if is_bare(number) and self.curve.unit == "%" and not self.is_mass:
             number = f"{number} %"
             self.notes.append(f"{name} has no unit, and is taken in per cent as the readings are")
         if not stated and (is_wet or not self.has_basis):
@@ -88,7 +90,7 @@ class Gauge:
         if (
             share < 0
             or (is_wet and share >= 1)
-            or (self.is_mass and is_bare(number) and share > 30)
+            or (self.is_mass and is_bare(number) and share > _WETTEST)
         ):
             raise InputError(
                 f'{name} cannot be {value}; write a moisture like "85 % wb" or "0.1 db"'
@@ -103,8 +105,12 @@ class Gauge:
             raise InputError(
                 f"{name} is a moisture, but {self.curve.name!r} is a {self.curve.kind}"
             )
-        if self.curve.unit != "%" and "%" in str(value) and self.curve.values.max() > 30:
-            raise InputError(f"{name} is in %, but the readings have no unit; give --value-unit")
+        if not self.curve.unit and "%" in str(value):
+            if self.curve.values.max() > _WETTEST:
+                raise InputError(
+                    f"{name} is in %, but the readings have no unit; give --value-unit"
+                )
+            self.notes.append("the readings are taken in kg/kg; if in per cent, give --value-unit")
         return self._moisture(name, value) * (100 if self.curve.unit == "%" else 1)
 
     def level(self, name: str, value: object) -> Level:
@@ -175,6 +181,9 @@ def moisture_ratio_of(gauge: Gauge) -> Ratio:
             "overstates the rate if the sample was still drying; set final, or dry_mass or "
             "initial_moisture with equilibrium and any tare",
         )
+    if top.value < bottom.value and curve.kind in ("mass", "moisture"):
+        complaint = "the first reading is below the final level, so the rate of drying is negative"
+        curve = with_warning(curve, complaint)
     if top.by_first:
         anchors.append(Anchor(first, bottom.by_first, 1 - bottom.by_first))
     origin = float(curve.time[0]) if top.by_first else curve.start or 0.0

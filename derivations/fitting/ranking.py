@@ -41,7 +41,8 @@ def _doubts(fits: Sequence[Fit]) -> list[str]:
     sound = next((fit.model for fit in fits if not _undetermined(fit)), None)
     advice = f"the best law that is determined is {sound}" if sound else "no law is determined"
     return [
-        f"{fits[0].model} ranks best, but the data cannot determine its {', '.join(names)}; {advice}"
+        f"{fits[0].model} ranks best, but the data cannot determine its "
+        f"{', '.join(names)}; {advice}"
     ]
 
 

@@ -42,23 +42,23 @@ def analyse(
     options = Options(settings, target, surface_resistance, basis)
     if len(curves) == 1 and not as_runs:
         return _result(curves[0], model, options)
-    done, failed = [], {}
+    done, failed = [], []
     for curve in curves:
         try:
             done.append((curve, _result(curve, model, options)))
-        except (InputError, NotConverged) as error:
-            failed[curve.run or curve.name] = str(error)
+        except (ValueError, NotConverged) as error:
+            failed.append((curve.run or curve.name, str(error)))
     if not done:
-        reasons = [(name, (reason,)) for name, reason in failed.items()]
+        reasons = [(name, (reason,)) for name, reason in failed]
         raise InputError("; ".join(_gather(reasons)[:5]))
     line, notes, warnings = _arrhenius(done) if arrhenius else (None, [], [])
-    lost = [f"run {name!r} could not be fitted: {reason}" for name, reason in failed.items()]
+    lost = [f"run {name!r} could not be fitted: {reason}" for name, reason in failed]
     return Study(
         tuple(result for _, result in done),
         line,
         (*_gather([(curve.run, result.notes) for curve, result in done]), *notes),
         (*lost, *_gather([(curve.run, result.warnings) for curve, result in done]), *warnings),
-        failed,
+        dict(failed),
     )
 
 
@@ -72,10 +72,17 @@ def _gather(remarks: Sequence[tuple[str, Sequence[str]]]) -> list[str]:
     for name, texts in remarks:
         for text in dict.fromkeys(texts):
             runs.setdefault(text, []).append(name)
-    return [
-        text if len(names) == len(remarks) else f"{', '.join(names)}: {text}"
-        for text, names in runs.items()
-    ]
+    everyone = [name for name, _ in remarks]
+    return [_which(names, everyone) + text for text, names in runs.items()]
+
+
+def _which(names: Sequence[str], everyone: Sequence[str]) -> str:
+    if len(names) == len(everyone):
+        return ""
+    others = [name for name in everyone if name not in names]
+    if 0 < len(others) < len(names) - 1:
+        return f"all runs but {', '.join(map(repr, others))}: "
+    return f"{'runs' if len(names) > 1 else 'run'} {', '.join(map(repr, names))}: "
 
 
 def _check_for_arrhenius(curves: Sequence[Curve], model: str) -> None:

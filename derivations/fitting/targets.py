@@ -36,9 +36,10 @@ def reach(setup: Setup, solved: Solved, target: Target) -> tuple[Estimate | None
     # To touch the target only by rounding, as at an asymptote, is not to reach it.
     crossed = np.flatnonzero(sides * sides[0] < 0)
     if not crossed.size:
+        farthest = levels[np.argmax(abs(levels - levels[0]))]
         return None, [
             f"the fitted law never reaches the target of {target.level:.4g}: it begins at "
-            f"{levels[0]:.4g}, and goes no further than {levels[np.argmax(abs(levels - levels[0]))]:.4g}"
+            f"{levels[0]:.4g}, and goes no further than {farthest:.4g}"
         ]
     low, high = grid[crossed[0] - 1], grid[crossed[0]]
     found = optimize.brentq(lambda x: law(x) - target.level, low, high, xtol=1e-12 * (high - low))

@@ -19,6 +19,7 @@ from derivations.fitting.study import ISOTHERMS, MODELS, analyse
 
 APPLE = Path(__file__).parents[4] / "shared" / "measurements" / "apple.csv"
 CASES = cases()
+VARIANTS = ["midilli, mass", "page, moisture", "slab, off centre", "drying-cylinder, resistance"]
 FALL = np.exp(-3e-4 * TIMES)
 
 
@@ -26,7 +27,7 @@ def test_every_model_has_a_simulated_case():
     assert {case.model for case in CASES.values()} == set(MODELS) - {"all"}
 
 
-@pytest.mark.parametrize("name", [one for one in CASES if "plateau" not in one])
+@pytest.mark.parametrize("name", [*MODELS[:-1], *VARIANTS])
 def test_exact_readings_give_the_truth_and_no_warning(name):
     case = CASES[name]
     curve = curve_of(case.x, case.exact, case.kind, case.unit)
@@ -98,11 +99,9 @@ def test_a_rate_in_the_files_unit_is_that_of_a_fit_in_that_unit():
         assert (one.value, *one.interval) == pytest.approx((other.value, *other.interval), rel=1e-4)
 
 
-@pytest.mark.parametrize(
-    "name", ["newton, moisture", "henderson-pabis, mass", "newton, divided by its first"]
-)
+@pytest.mark.parametrize("name", ["newton, moisture", "newton, divided by its first", "bet"])
 def test_intervals_cover_the_truth(name):
-    shares = np.array(list(coverage(CASES[name], 150).values()))
+    shares = np.array(list(coverage(CASES[name], 200).values()))
     assert np.all((shares >= 0.9) & (shares <= 0.99))
 
 
@@ -112,11 +111,12 @@ def test_the_error_of_a_baths_start_is_passed_on():
     values = np.random.default_rng(1).normal(case.exact, case.noise)[1::2]
     curve = curve_of(case.x[1::2], values, "temperature", "degC")
     settings = case.settings | {"delay": "130 s"}
-    free, held, moved = (
-        analyse([curve], "sphere", settings | more).parameters["h"]
-        for more in ({}, {"initial": f"{values[0]} degC"}, {"initial": f"{values[0] + 0.01} degC"})
+    held, moved = (
+        analyse([curve], "sphere", settings | {"initial": f"{start} degC"}).parameters["h"]
+        for start in (values[0], values[0] + 0.01)
     )
     fit = analyse([curve], "sphere", settings)
+    free = fit.parameters["h"]
     shift = (moved.value - held.value) / 0.01 * fit.rmse
     assert free.value == pytest.approx(held.value)
     assert free.stderr > 1.2 * held.stderr

@@ -68,6 +68,21 @@ def test_pages_rate_and_two_temperatures(model):
     assert "k^(1/n)" in " ".join(study.notes)
 
 
+def test_a_line_that_is_straight_by_chance():
+    """The runs differ only by their scale of time, so they share every error."""
+    (curve,) = runs(50)
+    curves = [
+        replace(curve, time=TIMES * np.exp(3600 / (t + 273.15) - 11), run_temperature=t)
+        for t in (40, 50, 60)
+    ]
+    assert "by chance" in " ".join(analyse(curves, "newton", {}, arrhenius=True).notes)
+
+
+def test_a_warning_names_its_run():
+    curves = [*runs(40, 50), *runs(60, n=1.5)]
+    assert analyse(curves, "newton", {}).warnings[0].startswith("run '60 °C': ")
+
+
 def test_a_poor_line_and_a_falling_one():
     curves = [
         replace(one, run_temperature=t)

@@ -19,9 +19,9 @@ def noisy(values, kind="ratio", unit="", x=TIMES, noise=0.002):
     return curve_of(x, np.random.default_rng(1).normal(values, noise), kind, unit)
 
 
-def ball(position=0, delay=0):
+def plate(position=0, delay=0):
     fo = 2e-4 * np.maximum(0.4 * TIMES - delay, 0)
-    values = 20 + 60 * bodies.temperature(position, fo, bi=2, shape="sphere")
+    values = 20 + 60 * bodies.temperature(position, fo, bi=2, shape="slab")
     return noisy(values, "temperature", "degC", 0.4 * TIMES, 0.1)
 
 
@@ -38,6 +38,7 @@ def sorption(values):
         (noisy(1.3 * FALL**0.4 - 0.3), "logarithmic", {}, "final moisture ratio"),
         (noisy(1 + FALL, "mass"), "newton", {"final": 1.3}, "check final"),
         (noisy(1 + FALL, "mass"), "newton", {}, "dry_mass"),
+        (noisy(2 - FALL, "mass"), "page", {"final": 2}, "rate of drying is negative"),
         (noisy(2 - FALL), "page", {}, "rate of drying is negative"),
         (noisy(FALL**3 + 0.1 * SHARE), "midilli", {}, "rate of drying is negative"),
         (noisy(5 - np.exp(SHARE), "mass"), "exponential", {}, "negative k"),
@@ -45,12 +46,12 @@ def sorption(values):
         (noisy(FALL - FALL**12, "other"), "exponential", {}, "--from"),
         (noisy(FALL + 0.04 * (TIMES == TIMES[9])), "page", {}, "3750 s lies far"),
         (noisy(np.exp(-3 * SHARE[::3] ** 1.4), x=TIMES[::3]), "newton", {}, "pattern"),
-        (ball(position=1), "sphere", BALL | FLESH, "--set position"),
-        (ball(position=0.6, delay=300), "sphere", BALL | FLESH, "--set position"),
-        (ball(delay=-1500), "sphere", BALL | FLESH, "before the record"),
-        (ball(), "sphere", BALL | FLESH | {"ambient": "90 degC"}, "but ambient is 90"),
-        (ball(), "sphere", BALL | FLESH | {"ambient": "60 degC"}, "ambient of 60"),
-        (ball(), "diffusivity-sphere", BALL | {"ambient": "5 degC"}, "ambient of 5"),
+        (plate(position=1), "slab", BALL | FLESH, "--set position"),
+        (plate(position=0.6, delay=300), "slab", BALL | FLESH, "--set position"),
+        (plate(delay=-1500), "slab", BALL | FLESH, "before the record"),
+        (plate(), "slab", BALL | FLESH | {"ambient": "90 degC"}, "but ambient is 90"),
+        (plate(), "slab", BALL | FLESH | {"ambient": "60 degC"}, "ambient of 60"),
+        (plate(), "diffusivity-slab", BALL | {"ambient": "5 degC"}, "ambient of 5"),
         (sorption(FORMULAS["gab"](ACTIVITY, 0.05, 10, 1.08)), "gab", {}, "k·a_w"),
         (sorption(FORMULAS["gab"](ACTIVITY, 0.05, -40, 0.8)), "gab", {}, "negative"),
         (sorption(FORMULAS["bet"](ACTIVITY, 0.05, 10)), "bet", {}, "BET holds up to"),
@@ -74,8 +75,8 @@ def test_it_warns(curve, model, settings, words):
         (noisy(FALL, "mass"), "page", {"dry_mass": "2 g"}, "--value-unit"),
         (noisy(0 * FALL + 1, "mass", noise=0), "page", {}, "no moisture ratio"),
         (noisy(FALL[:4], x=TIMES[:4]), "midilli", {}, "needs 5 readings"),
-        (ball(), "sphere", BALL | FLESH | {"position": "3 cm"}, "from 0 to the radius"),
-        (ball(), "diffusivity-sphere", BALL | {"position": "25 mm"}, "inside"),
+        (plate(), "slab", BALL | FLESH | {"position": "3 cm"}, "from 0 to the radius"),
+        (plate(), "diffusivity-slab", BALL | {"position": "25 mm"}, "inside"),
         (noisy(SHARE, "isotherm", x=SHARE), "oswin", {}, "activity of 1"),
     ],
 )
