@@ -23,13 +23,17 @@ from figures.drawing import arrow, callout, canvas, label
 from figures.style import GUIDE, SOLVER, legend_below, panels, styled
 
 _DEPTHS = (0.1, 0.2, 0.4)
+_WHEAT = "#f3dfae"
 _ALONG, _ACROSS = "distance along the cooler $y$, m", "depth $x$, m"
 
 
 @styled
 def schematic() -> Figure:
     figure, axes = canvas(12.6, 5.2)
-    axes.add_patch(Rectangle((2.6, 1.5), 7.4, 2.2, facecolor="#f3dfae", edgecolor="none"))
+    axes.add_patch(Rectangle((2.6, 1.5), 7.4, 2.2, facecolor=_WHEAT, edgecolor="none"))
+    for row, height in enumerate(np.linspace(1.65, 3.55, 9)):
+        kernels = np.arange(2.78 + 0.14 * (row % 2), 9.9, 0.28)
+        axes.plot(kernels, np.full_like(kernels, height), "o", color="#e6c987", markersize=5)
     for height in (1.5, 3.7):
         axes.plot([2.6, 10], [height, height], color=style.INK, linestyle=(0, (3, 2)))
     for along in np.linspace(3.4, 9.4, 6):
@@ -53,10 +57,37 @@ def schematic() -> Figure:
     ):
         label(axes, place, text)
     axes.plot([2.6, 7.6, 7.6], [2.9, 2.9, 1.5], **GUIDE)
-    axes.plot(7.6, 2.9, "o", color=style.INK, markersize=4)
-    callout(axes, (8.8, 3.25), r"$t,\ \theta$", (7.6, 2.9))
-    label(axes, (5, 3.15), "this grain's past")
-    label(axes, (7.5, 2.1), "this air's past", ha="right")
+    axes.add_patch(
+        Rectangle((7.4, 2.7), 0.4, 0.4, facecolor="white", edgecolor=style.INK, zorder=3)
+    )
+    clear = {"bbox": {"facecolor": _WHEAT, "edgecolor": "none", "pad": 1.5}}
+    label(axes, (7.95, 2.9), r"cell $dx\,dy$", ha="left", **clear)
+    label(axes, (5, 3.2), "path of its grain", **clear)
+    label(axes, (7.45, 2.1), "path of its air", ha="right", **clear)
+    callout(axes, (11.2, 4.4), "perforated wall", (9.8, 3.7))
+    return figure
+
+
+@styled
+def front() -> Figure:
+    case = worked_example()
+    figure, (bed, across) = panels(2, 3.0, sharey=True)
+    x, y = np.linspace(0, case.thickness, 161), np.linspace(0, case.length, 121)
+    grain = bed_temperatures(case, x[:, None], y).grain
+    levels = [19, 21, 35, 49, 51]
+    bed.contourf(y, x, grain, levels, colors=["#dcebf5", "#f9edc8", "#f7cf9a", "#efa584"])
+    lines = bed.contour(y, x, grain, levels[1:-1], colors=style.INK, linewidths=0.6)
+    bed.clabel(lines, fmt="%d °C", fontsize=9, manual=[(4.6, 0.27), (3.3, 0.27), (2.2, 0.27)])
+    label(bed, (1.1, 0.35), "hot")
+    label(bed, (4.6, 0.08), "cooled")
+    bed.set(xlabel=_ALONG, ylabel=_ACROSS, title="The grain in the whole bed")
+    bed.grid(False)
+    for place, color in zip((1, 3, 5), style.SERIES, strict=False):
+        there = bed_temperatures(case, x, place)
+        across.plot(there.grain, x, color=color, label=f"grain, $y$ = {place} m")
+        across.plot(there.air, x, "--", color=color, label=f"air, $y$ = {place} m")
+    across.set(xlabel="temperature, °C", title="Three cuts across the bed")
+    legend_below(figure)
     return figure
 
 
@@ -169,6 +200,7 @@ def sizing() -> Figure:
 
 FIGURES = {
     "schematic": schematic,
+    "front": front,
     "grain-cooling": grain_cooling,
     "air-heating": air_heating,
     "maps": maps,

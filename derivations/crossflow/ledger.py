@@ -51,13 +51,15 @@ ENTRIES = [
     ),
     step(
         "7", "Equation (6), with the Rebinder number",
-        "The definition of Rb and the substitution that follows it differ in sign; the result "
-        "agrees with the substitution. So Rb needs a minus sign, and is then negative in a "
-        "cooler, where $C_3' < C_3$. We read the $G_0$ of (6) as $G_3$, so flow, heat capacity "
-        "and moisture all refer to the same mass of grain. The paper leaves $C_3$ in $T_y$; see "
-        "(27). Our copy calls Rb Reinhold's number; we take it for Rebinder's.",
+        "The definition of Rb and the substitution that follows it differ in sign, and the "
+        "paper's $C_3'$ agrees with the substitution. So the definition needs a minus sign. Rb is "
+        "then negative in a cooler, where $C_3' < C_3$. We read the $G_0$ of (6) as $G_3$, so "
+        "that flow, heat capacity and moisture all refer to the same mass of grain. The paper "
+        "uses $C_3'$ in this balance, but leaves $C_3$ in $T_y$. Our copy calls Rb Reinhold's "
+        "number; we take it for Rebinder's.",
         ("6",), "eliminating $dU$", checks.rebinder,
         may_be_transcription=True, effects=effects.of_rebinder_sign,
+        remedy=r"Read $\mathrm{Rb} = -C_3\,d\theta/(r_0\,dU)$.",
     ),
     step(
         "8", "The balance from the inlets",
@@ -70,10 +72,12 @@ ENTRIES = [
     ),
     step(
         "10", "The grain in terms of the air",
-        "As $b_2 = -R_2$, the constant needs a minus sign. As printed, the result depends on "
-        "where the temperature scale has its zero.",
+        "Solving (8) for $\\theta$ gives the constant $\\theta_1 + R_2 t_1$. Since $b_2 = -R_2$, "
+        "that is $\\theta_1 - b_2 t_1$. With the printed sign, the result depends on where the "
+        "temperature scale has its zero.",
         ("8", "9"), "solving", checks.balance_solved(sym.theta_at),
         may_be_transcription=True, effects=effects.of_slip("10"),
+        remedy=r"Read $a_2 = \theta_1 - b_2 t_1$.",
     ),
     pointwise(
         "11", "The air along its path",
@@ -88,6 +92,7 @@ ENTRIES = [
         "form, and both may have been lost in our copy.",
         ("10", "11"), "integration", checks.solves("11", t(x)),
         effects=effects.of_slip("12"),
+        remedy="Read $a_2/b_2'$ for $a_2/b_2$, twice.",
     ),
     pointwise(
         "13", "The grain along its path",
@@ -100,6 +105,7 @@ ENTRIES = [
         "The left side names the wrong variable. The right side is correct, and no result is "
         "affected.",
         ("13",), "integration", checks.solves("13", theta(y)), may_be_transcription=True,
+        remedy=r"Read $\theta(y)$ on the left.",
     ),
     pointwise(
         "15", "The balance along the bed", _POINTWISE,
@@ -171,13 +177,14 @@ ENTRIES = [
     ),
     step(
         "27", "The two slopes that are really tied",
-        "Adding (4) and (5) gives the ratio $T_y/T_x$, which is $(R_1/S)(C_3/C_3')$ and not $R_1$. "
-        "The factor $1/S$ is missing in any case. The factor $C_3/C_3'$ is 1 only without "
-        "evaporation, which the paper puts into $R_1$ but not into (5). The second form is "
-        "offered as the same relation, but has $x$ where $y$ belongs; as it stands it repeats "
-        "(19), and is not used.",
+        "Adding (4) and (5) shows that the two slopes stand in the ratio $T_y/T_x$. This equals "
+        "$(R_1/S)(C_3/C_3')$ and not $R_1$, so the factor $1/S = L/H$ is missing. The other "
+        "factor, $C_3/C_3'$, is 1 for grain that does not dry; it arises because the paper allows "
+        "for evaporation in $R_1$ but not in $T_y$. The second form is offered as the same "
+        "relation, but has $x$ where $y$ belongs. It is not used afterwards.",
         ("4", "5", "10"), "addition", checks.slopes_related,
         effects=effects.of_tied_slopes,
+        remedy=r"Read $-\partial t/\partial x = (T_y/T_x)\,\partial\theta/\partial y$.",
     ),
     step(
         "28", "The equation for the grain's field",
@@ -186,6 +193,7 @@ ENTRIES = [
         "(27). With that mended it is $1 - C_3/C_3'$, so without evaporation the unknown drops "
         "out, and what remains is true only on the diagonal $x/H = y/L$.",
         ("22", "25", "26", "27"), "substitution", checks.slopes_eliminated("25", "26"),
+        remedy="Read $1 - C_3/C_3'$, $B_3 K_3$ and $+S B_4 K_4$.",
     ),
     step(
         "29", "The temperature of the grain",
@@ -196,6 +204,7 @@ ENTRIES = [
         "evaporation. Giving up claim 1 leaves the exact solution, $\\theta$.",
         ("4", "5", "22", "25", "26", "27", "claim-1"), "substitution and integration",
         checks.grain_field, effects=effects.of_grain_field, problem=checks.own_problem(grain),
+        remedy=r"Use $\theta = t_1 + (\theta_1 - t_1)\,J(y/T_y, x/T_x)$.",
     ),
     step(
         "30", "The equation for the air's field",
@@ -204,6 +213,7 @@ ENTRIES = [
         "no more true than (22): it has the air warm up along the face at which it enters.",
         ("22", "24", "26", "27"), "substitution", checks.slopes_eliminated("24", "26"),
         effects=effects.of_sign_in_air_field,
+        remedy="Read $1 - C_3/C_3'$ for $S + 1$.",
     ),
     step(
         "31", "The temperature of the air",
@@ -212,28 +222,31 @@ ENTRIES = [
         "hottest. Giving up claim 1 leaves the exact solution of (4) and (5), $t$.",
         ("4", "5", "30", "claim-1"), "integration", checks.air_field,
         effects=effects.of_air_field, problem=checks.own_problem(air),
+        remedy=r"Use $t = \theta_1 - (\theta_1 - t_1)\,J(x/T_x, y/T_y)$.",
     ),
     step(
         "32", "The moisture of the grain",
-        "The exponent needs the time in the cooler, $y/v_3$. The text explains $K_c(t(x, y))$, so "
-        "the temperature is meant as the argument of $K_c$: it is out of place, and $y$ is lost. "
-        "The corrected form is exact while $K_c$ and $U_p$ are constant. Where they vary, the "
-        "drying law has to be integrated along the bed. The paper gives $K_c$ no unit, and we take "
-        "the usual 1/s; in any unit the printed form misses $U_0$ at the inlet.",
+        "The exponent needs the time that the grain has spent in the cooler, $y/v_3$, but a "
+        "temperature stands in the place of $y$. The paper's text speaks of $K_c(t(x, y))$, so "
+        "the temperature was meant as the argument of $K_c$, and $y$ has been lost. The paper "
+        "gives $K_c$ no unit, and we take the usual 1/s; in any unit the printed form fails to "
+        "give $U_0$ at the inlet. The corrected form is exact while $K_c$ and $U_p$ are constant. "
+        "Where they vary, the drying law has to be integrated along the bed.",
         check=checks.drying_law, effects=effects.of_moisture_formula, problem=checks.drying_law,
+        remedy=r"Read $-K_c\,y/v_3$ in the exponent.",
     ),
     step(
         "claim-1", "The balance (8) holds at every point of the bed",
-        "The paper does not say this in words, but (11), (13), (15), (19) and (21) use it. It "
-        "is the fault of method, and we count it once, here. The paper's own inlet condition "
-        r"refutes it: $t = t_1$ at $x = 0$ would force $\theta = \theta_1$ along that face, where "
-        "(5) has the grain cooling. The abstract announces simplifications, but names none. "
-        "The air and the grain that meet at a point have come by "
-        "different paths, and have exchanged their heat with others. The balance holds for the "
-        "mixed means at the outlets, provided that $T_y$ is formed with the same $C_3'$, as it is "
-        "without evaporation. We grant that to both forms.",
+        "The paper does not say this in words, and its abstract announces simplifications without "
+        "naming them, but (11), (13), (15), (19) and (21) all use it. We count it as one fault, "
+        "here. The air and the grain that meet at a point have come by different paths, so what "
+        "the one has gained is not what the other has lost. On the face $x = 0$, where $t = t_1$, "
+        "the claim would keep the grain at $\\theta_1$, although (5) has it cooling there. The "
+        "balance does hold for the mixed means at the outlets, provided that $T_y$ is formed with "
+        "the same $C_3'$, which we grant to both forms.",
         ("4", "5", "8"), "putting in the exact solution", checks.balance_of_exact_fields,
         effects=effects.of_pointwise_balance,
+        remedy="It holds for the outlet means only.",
     ),
     step(
         "claim-2", "The air flow in the captions of the paper's Figures 2 and 3",
@@ -241,12 +254,14 @@ ENTRIES = [
         "bed. Read for each tonne passed through, it would not be a rate at all. This $G_V$ is not "
         "the mass flow $G_v$.",
         role=Role.PREMISE, may_be_transcription=True,
+        remedy="Read m³/(h t).",
     ),
     step(
         "claim-3", "The depths in the captions of the paper's Figures 2 and 3",
         "Two different curves are both given at 0.1 m. We take the second at 0.2 m, which makes "
         "each depth twice the last. This is a guess that our copy cannot confirm.",
         role=Role.PREMISE, may_be_transcription=True,
+        remedy="We read 0.1, 0.2, 0.4 m.",
     ),
     step(
         "claim-4", "Grain loses 1–1.5 % of moisture while it cools",

@@ -25,3 +25,11 @@ def test_more_air_needs_less_length(curves):
     drawn = curves(crossflow.sizing())
     ratio = drawn[1, "3000 m³/(h t), mean"][1] / drawn[1, "6000 m³/(h t), mean"][1]
     assert ratio == pytest.approx(2, abs=0.15)
+
+
+def test_the_front_stands_where_the_air_has_carried_off_the_grains_heat(curves):
+    temperature, depth = curves(crossflow.front())[2, "grain, $y$ = 3 m"]
+    air_flow, grain_flow = 3.552 * 3 / 6 * 1005, 1.48 * 1950
+    assert np.interp(35, temperature, depth) == pytest.approx(
+        0.4 * air_flow / grain_flow, abs=0.005
+    )
