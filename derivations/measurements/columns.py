@@ -24,10 +24,10 @@ class Pair:
     """The columns that belong with them, where tables stand side by side."""
 
 
-def choose_pairs(layout: Layout, request: Request, by: int | None) -> list[Pair]:
+def choose_pairs(layout: Layout, request: Request, by: list[int]) -> list[Pair]:
     wanted = request.time if request.activity is None else request.activity
     named = [columns_named(layout, one, layout.data) for one in request.values]
-    taken = [k for found in named for k in found] + ([] if by is None else [by])
+    taken = [k for found in named for k in found] + by
     if request.interval is not None:
         times = []
     elif wanted is None:
@@ -72,7 +72,8 @@ def columns_named(layout: Layout, wanted: str | int, among: list[int]) -> list[i
         [k for k in among if is_word and _key(headers[k]).startswith(key)],
         [k for k in among if key in map(_key, over[k]) and time_likeness(headers[k]) < 2],
         [k for k in among if key in map(_key, over[k])],
-        [k for k in among if key and key == _key(headers[k]).rstrip("°cfk")],
+        [k for k in among if key == _key(headers[k]).rstrip("°cfk")],
+        [k for k in among if words_in(headers[k])[:1] == (key,)],
     )
     if not key or not any(searches):
         hint = nearest(text, headers.values())
@@ -84,6 +85,15 @@ def columns_named(layout: Layout, wanted: str | int, among: list[int]) -> list[i
     if found is searches[3] and len({own[k][0] for k in found}) > 1:
         raise InputError(f"{text!r} may be any of {layout.listed(found)}; choose one by number")
     return found
+
+
+def label_columns(layout: Layout, wanted: str | int) -> list[list[int]]:
+    """The columns that match --by, or each of its parts, as in "Air,Tray"."""
+    among = [k for k in layout.headers if layout.head(k)]
+    try:
+        return [columns_named(layout, wanted, among)]
+    except InputError:
+        return [columns_named(layout, one, among) for one in str(wanted).split(",")]
 
 
 def _titled(title: str, header: str) -> tuple[str, ...]:

@@ -40,10 +40,11 @@ def part_units(cells: list[Cell]) -> tuple[list[Cell], dict[int, str]]:
 
 
 def unit_column(layout: Layout, pair: Pair) -> int | None:
+    own = layout.headers[pair.value].casefold()
     for k in sorted(pair.block, key=lambda k: (k < pair.value, abs(k - pair.value))):
         header = layout.headers[k]
         is_named = has(header, words.UNIT)
-        is_beside = k == pair.value + 1 and not has(header, words.SAMPLE)
+        is_beside = k == pair.value + 1 and header.casefold() in ("", "scale", own)
         if k in layout.data or not (is_named or is_beside):
             continue
         owner = max((j for j in layout.data if j < k), default=pair.value)

@@ -6,12 +6,13 @@ from dataclasses import replace
 
 import numpy as np
 
-from derivations.measurements.columns import choose_pairs, columns_named
-from derivations.measurements.headers import quantity_of
+from derivations.measurements.columns import choose_pairs, label_columns
+from derivations.measurements.headers import with_unit
 from derivations.measurements.layout import find_table
 from derivations.measurements.record import Curve, Request
 from derivations.measurements.runs import (
     groups_by,
+    heading_among,
     pair_names,
     stacked_blocks,
     temperature_in,
@@ -82,19 +83,18 @@ def _check_request(request: Request) -> None:
 
 def runs_in(sheet: Sheet, request: Request) -> list[Curve]:
     layout = find_table(sheet, 2 if request.interval is None else 1)
-    labels = [k for k in layout.headers if layout.head(k)] if request.by is not None else []
-    by = [] if request.by is None else columns_named(layout, request.by, labels)
-    pairs = choose_pairs(layout, request, by[0] if by else None)
+    by = [] if request.by is None else label_columns(layout, request.by)
+    pairs = choose_pairs(layout, request, [k for found in by for k in found])
     curves: list[Curve] = []
     for pair, name in zip(pairs, pair_names(layout, pairs), strict=True):
-        own = next((k for k in by if k in pair.block), by[0] if by else None)
-        if own is not None and own in (pair.time, pair.value):
-            raise InputError(f"--by needs a column other than {layout.described(own)}")
+        own = [next((k for k in found if k in pair.block), found[0]) for found in by]
+        if pair.time in own or pair.value in own:
+            raise InputError("--by needs a column other than those of the time and the reading")
         blocks = stacked_blocks(layout, pair)
         for place, block in enumerate(blocks, 1):
-            title = block.title or (f"block {place}" if len(blocks) > 1 and own is None else "")
+            title = block.title or (f"block {place}" if len(blocks) > 1 and not own else "")
             table = read_table(block.layout, pair, own, request)
-            groups = {"": table.rows} if own is None else groups_by(block.layout, own, table.rows)
+            groups = groups_by(block.layout, own, table.rows)
             if len(curves) + len(groups) > MOST_RUNS:
                 raise InputError(
                     f"that makes more than {MOST_RUNS} runs; is --by the right column?"
@@ -103,25 +103,20 @@ def runs_in(sheet: Sheet, request: Request) -> list[Curve]:
     return _with_distinct_names(curves)
 
 
-def _named_run(table: Table, rows: Array, names: tuple[str, str, str]) -> Curve:
-    name = ", ".join(filter(None, names))
+def _named_run(table: Table, rows: Array, names: tuple[str, str, tuple[str, ...]]) -> Curve:
+    """`names` come from the column, from the block's title, and from each column of --by."""
+    layout, (column, title, labels) = table.layout, names
+    name = ", ".join(filter(None, [column, title, *labels]))
     try:
         curve = read_run(table, rows)
     except InputError as error:
         raise InputError(f"run {name!r}: {error}" if name else str(error)) from None
-    layout, (column, title, group) = table.layout, names
     above = titles_of(layout, table.pair) if column else []
-    heading = next(
-        (one for one in above if quantity_of(one) in ("temperature", "other") and one), None
-    )
-    sources = [(column, heading), (title, ""), *((one, "") for one in above[:1])]
-    if table.by is not None:
-        by_unit = layout.sheet.units.get(table.by)
-        sources.insert(0, (group, f"({by_unit})" if by_unit else layout.headers[table.by]))
-    found = (temperature_in(*one) for one in sources)
-    return replace(
-        curve, run=name, run_temperature=next((one for one in found if one is not None), None)
-    )
+    headings = [with_unit(layout.headers[k], layout.sheet.units.get(k, "")) for k in table.by]
+    sources = [*zip(labels, headings, strict=True), (column, heading_among(above)), (title, "")]
+    found = (temperature_in(*one) for one in [*sources, ("".join(above[:1]), "")])
+    temperature = next((one for one in found if one is not None), None)
+    return replace(curve, run=name, run_temperature=temperature)
 
 
 def _with_distinct_names(curves: list[Curve]) -> list[Curve]:

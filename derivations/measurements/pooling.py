@@ -1,5 +1,6 @@
 """The guard against fitting several samples as one curve."""
 
+import re
 from collections.abc import Iterator
 from typing import NoReturn
 
@@ -14,7 +15,13 @@ from derivations.quantities.files import InputError
 
 
 def check_one_sample(
-    layout: Layout, others: list[int], rows: Array, times: Array, values: Array, timed: bool
+    layout: Layout,
+    by: list[int],
+    others: list[int],
+    rows: Array,
+    times: Array,
+    values: Array,
+    timed: bool,
 ) -> list[str]:
     """Refuse, or return warnings. `others` are the columns that might name the samples."""
     lines = np.asarray(layout.sheet.lines)[layout.start + rows]
@@ -24,28 +31,31 @@ def check_one_sample(
     what = "time" if timed else "activity"
     cause = "" if restart is None else f"the {what} starts again in row {lines[restart]}"
     warnings = []
-    for column, groups in _labels(layout, others, rows):
+    labels = dict(_labels(layout, others, rows))
+    for column, groups in labels.items():
         is_named = _names_samples(layout.headers[column])
         if _separates(groups, times, values, is_named):
-            _refuse(
-                cause or f"column {layout.described(column)} tells several samples apart",
-                layout,
-                column,
-            )
+            cause = cause or f"column {layout.described(column)} tells several samples apart"
+            _refuse(cause, layout, [*by, *_needed(column, labels, times)])
         if is_named:
             warnings.append(
                 f"column {layout.described(column)} changes within the curve; if it names "
                 f"several samples, give --by {column + 1}"
             )
     if cause and timed:
-        _refuse(cause, layout, None)
+        _refuse(cause, layout, [])
     if timed and (period := _period(values[np.argsort(times, kind="stable")])):
-        _refuse(f"the readings alternate like {period} samples read in turn", layout, None)
+        _refuse(f"the readings alternate like {period} samples read in turn", layout, [])
     if cause or np.unique(times).size <= 0.75 * times.size:
         steps = ", and if the times are steps, add them up" * timed
         warnings.append(
             f"the same {what} comes several times, and all rows were fitted as one curve; "
             f"if they are several samples, name them in a column and give --by{steps}"
+        )
+    elif not timed and _turns_once(times):
+        warnings.append(
+            "the activity goes one way and then back, and both branches were fitted as one; "
+            "name adsorption and desorption in a column and give --by"
         )
     elif timed and (jumps := _jumps_back(values)).size:
         warnings.append(
@@ -55,18 +65,39 @@ def check_one_sample(
     return warnings
 
 
-def _refuse(cause: str, layout: Layout, column: int | None) -> NoReturn:
-    if column is None:
+def _refuse(cause: str, layout: Layout, columns: list[int]) -> NoReturn:
+    if not columns:
         raise InputError(
             f"{cause}; name the runs in a column and give --by, or keep one run in these columns "
             "(a record of several days needs dates)"
         )
-    header = layout.headers[column]
-    is_usable = (
-        header and not header.isdecimal() and list(layout.headers.values()).count(header) == 1
-    )
-    name = column + 1 if not is_usable else header if header.isalnum() else f'"{header}"'
-    raise InputError(f"{cause}; fit each run with --by {name}")
+    headers = list(layout.headers.values())
+    names = [
+        headers[k]
+        if headers.count(headers[k]) == 1 and re.fullmatch(r"[^\W\d][\w .()°#%-]*", headers[k])
+        else str(k + 1)
+        for k in sorted(columns)
+    ]
+    option = ",".join(names)
+    quote = "" if re.fullmatch(r"[\w.,-]+", option) else '"'
+    raise InputError(f"{cause}; fit each run with --by {quote}{option}{quote}")
+
+
+def _faults(groups: Array, times: Array) -> int:
+    """How often the time fails to rise within a group."""
+    order = np.argsort(groups, kind="stable")
+    return int(np.sum((np.diff(times[order]) <= 0) & (np.diff(groups[order]) == 0)))
+
+
+def _needed(column: int, labels: dict[int, Array], times: Array) -> list[int]:
+    """Replicates may be numbered anew at each temperature, so one column may not do."""
+    if _faults(labels[column], times):
+        for other, groups in labels.items():
+            if not _faults(groups, times):
+                return [other]
+            if not _faults(labels[column] * times.size + groups, times):
+                return [column, other]
+    return [column]
 
 
 def _names_samples(header: str) -> bool:
@@ -90,7 +121,7 @@ def _separates(groups: Array, times: Array, values: Array, is_named: bool) -> bo
     order = np.argsort(groups, kind="stable")
     within = np.diff(groups[order]) == 0
     changes = np.flatnonzero(np.diff(groups)) + 1
-    faults, own_faults = np.sum(np.diff(times) <= 0), np.sum(np.diff(times[order])[within] <= 0)
+    faults, own_faults = np.sum(np.diff(times) <= 0), _faults(groups, times)
     first, last = np.full(groups.max() + 1, np.inf), np.full(groups.max() + 1, -np.inf)
     np.minimum.at(first, groups, times)
     np.maximum.at(last, groups, times)
@@ -121,6 +152,12 @@ def _restart(times: Array) -> int | None:
         if times[k] <= times[0] or overlaps:
             return k
     return None
+
+
+def _turns_once(activities: Array) -> bool:
+    signs = np.sign(np.diff(activities))
+    signs = signs[signs != 0]
+    return np.count_nonzero(np.diff(signs)) == 1 and abs(signs.sum()) <= signs.size - 4
 
 
 def _period(values: Array) -> int | None:

@@ -98,14 +98,14 @@ def _title(rows: Sequence[Row], pair: Pair) -> str:
     return found[-1] if found else ""
 
 
-def groups_by(layout: Layout, column: int, rows: Array) -> dict[str, Array]:
-    """The rows of each value of a column, in order of appearance."""
-    cells, groups = fill_down(layout.cells(column)), dict[str, list[int]]()
-    spellings: dict[str, str] = {}
+def groups_by(layout: Layout, columns: list[int], rows: Array) -> dict[tuple[str, ...], Array]:
+    """The rows of each set of labels in these columns, in order of appearance."""
+    if not columns:
+        return {(): rows}
+    labels = [fill_down(layout.cells(column)) for column in columns]
+    groups: dict[tuple[str, ...], list[int]] = {}
     for k in rows.tolist():
-        text = text_of(cells[k])
-        key = re.sub(r"^(\d+)[.,]0+$", r"\1", text)
-        groups.setdefault(spellings.setdefault(key, text) or "unnamed", []).append(k)
+        groups.setdefault(tuple(text_of(one[k]) or "unnamed" for one in labels), []).append(k)
     return {name: np.array(found) for name, found in groups.items()}
 
 
@@ -135,6 +135,15 @@ def titles_of(layout: Layout, pair: Pair) -> list[str]:
         return layout.titles_over(pair.value)
     found = ([text_of(cell(row, k)) for k in pair.block] for row in layout.titles)
     return [next(filter(None, texts), "") for texts in found]
+
+
+def heading_among(titles: list[str]) -> str | None:
+    """The title that says what the numbers below it are, such as "Power (W)" or "Tray"."""
+    for title in filter(None, titles):
+        is_short = len(words_in(title)) == 1 or has(title, words.SAMPLE) or unit_in(title)
+        if quantity_of(title) == "temperature" or (quantity_of(title) == "other" and is_short):
+            return title
+    return None
 
 
 def temperature_in(name: str, heading: str | None) -> float | None:

@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from derivations.measurements.calendars import check_dates
 from derivations.measurements.cells import is_data
 from derivations.measurements.columns import Pair
 from derivations.measurements.conversion import (
@@ -15,14 +16,10 @@ from derivations.measurements.headers import name_and_unit
 from derivations.measurements.layout import Layout, cell
 from derivations.measurements.pooling import check_one_sample
 from derivations.measurements.record import Column, Curve, Source
-from derivations.measurements.rows import (
-    stretches,
-)
-from derivations.measurements.runs import (
-    groups_by,
-)
+from derivations.measurements.rows import stretches
+from derivations.measurements.runs import groups_by
 from derivations.measurements.table import Table, drop_non_readings
-from derivations.measurements.times import check_dates, run_times
+from derivations.measurements.times import run_times
 from derivations.measurements.window import bound, interval_of
 from derivations.numerics.arguments import Array
 from derivations.quantities.files import InputError
@@ -47,11 +44,10 @@ def read_run(table: Table, rows: Array) -> Curve:
     source = _source(table, rows, label, readings.label)
     used = {one.number - 1 for one in source.columns.values()}
     others = [k for k in pair.block if k not in used]
-    warnings += check_one_sample(
-        layout, others, rows, times, readings.values, request.activity is None
-    )
+    timed = request.activity is None
+    warnings += check_one_sample(layout, table.by, others, rows, times, readings.values, timed)
     order = np.argsort(times, kind="stable")
-    if request.activity is None:
+    if timed:
         _report_sorting(table, rows, times, order, notes, warnings)
     if pair.value not in pair.block:
         warnings.append("another column of times stands nearer to the readings; see --time")
@@ -85,7 +81,7 @@ def _abscissa(
         step = interval_of(table.request.interval, stamps.unit, notes)
         notes.append(f"the rows were taken {step:g} s apart, from zero")
         # A failed reading has used up its turn; an empty row or a remark has not.
-        if table.by is not None:
+        if table.by:
             counted = np.union1d(table.rows, table.unread)
             counted = next(
                 one for one in groups_by(layout, table.by, counted).values() if every[0] in one
@@ -145,11 +141,8 @@ def _source(table: Table, rows: Array, time_label: str, value_label: str) -> Sou
     for k in table.stamps.parts:
         role = "time unit" if table.stamps.form == "elapsed" else "date"
         roles[role if role not in roles else f"{role} {k + 1}"] = (k, "")
-    roles |= {
-        "value": (pair.value, value_label),
-        "unit": (unit_column(layout, pair), ""),
-        "by": (table.by, ""),
-    }
+    roles |= {"value": (pair.value, value_label), "unit": (unit_column(layout, pair), "")}
+    roles |= {f"by {k + 1}" if place else "by": (k, "") for place, k in enumerate(table.by)}
     columns = {
         role: Column(k + 1, layout.headers[k], unit)
         for role, (k, unit) in roles.items()

@@ -7,9 +7,7 @@ import numpy as np
 from derivations.measurements.cells import numbers
 from derivations.measurements.clocks import Stamps
 from derivations.measurements.columns import Pair
-from derivations.measurements.conversion import (
-    part_units,
-)
+from derivations.measurements.conversion import part_units
 from derivations.measurements.headers import quantity_of, unit_in
 from derivations.measurements.layout import Layout
 from derivations.measurements.record import Request
@@ -19,9 +17,7 @@ from derivations.measurements.rows import (
     sentinels,
     unlabelled_summaries,
 )
-from derivations.measurements.runs import (
-    groups_by,
-)
+from derivations.measurements.runs import groups_by
 from derivations.measurements.times import read_stamps
 from derivations.measurements.units import reading_unit, time_unit
 from derivations.numerics.arguments import Array
@@ -36,7 +32,7 @@ class Table:
 
     layout: Layout
     pair: Pair
-    by: int | None
+    by: list[int]
     request: Request
     stamps: Stamps
     values: Array
@@ -48,7 +44,7 @@ class Table:
     unread: Array
 
 
-def read_table(layout: Layout, pair: Pair, by: int | None, request: Request) -> Table:
+def read_table(layout: Layout, pair: Pair, by: list[int], request: Request) -> Table:
     cells, own_units = part_units(layout.cells(pair.value))
     columns = [cells] if pair.time is None else [cells, layout.cells(pair.time)]
     values, *found = numbers(columns, MARKS[request.decimal], layout.sheet.delimiter == ";")
@@ -68,9 +64,8 @@ def read_table(layout: Layout, pair: Pair, by: int | None, request: Request) -> 
         )
     lines = np.asarray(layout.sheet.lines[layout.start :])
     rows, summaries = np.flatnonzero(good), np.flatnonzero(is_summary)
-    if by is not None and (
-        count := unlabelled_summaries(found[0][rows] if found else None, values[rows])
-    ):
+    count = unlabelled_summaries(found[0][rows] if found else None, values[rows]) if by else 0
+    if count:  # of all the runs together
         rows, summaries = rows[:-count], np.r_[summaries, rows[-count:]]
     return Table(
         layout, pair, by, request, stamps, values, own_units, lines, rows, summaries, unread
@@ -82,7 +77,7 @@ def drop_non_readings(
 ) -> tuple[Array, tuple[int, ...]]:
     """The rows that stay, and the lines that do not."""
     unread, summaries = table.unread, table.summaries
-    if table.by is not None:
+    if table.by:
         own = groups_by(table.layout, table.by, np.r_[rows[:1], unread])
         unread = next(iter(own.values()))[1:]
     times = None if table.pair.time is None else table.stamps.seconds[rows]

@@ -37,14 +37,32 @@ def assert_clean(curve, share=1):
     assert curve.values == pytest.approx(share * GRAMS / 1000)
 
 
-@pytest.mark.parametrize(
-    "header",
-    "TIME (MIN)|Time in minutes|t/min|time_min|TimeMin|timemin|Time.min.|Minutes|time [mins.]"
-    "|Time (min ±0.1)|Time (±0.5 min)|Zeit in Minuten|Tiempo (minutos)|Час, хв|Elapsed minutes"
-    "|minutes_since_start|Drying time (in min)|Time-min|Time (min) since start|时间(min)".split(
-        "|"
-    ),
+IN_MINUTES = (
+    [
+        "TIME (MIN)",
+        "Time in minutes",
+        "t/min",
+        "time_min",
+        "TimeMin",
+        "timemin",
+        "Time.min.",
+        "Minutes",
+        "time [mins.]",
+        "Time (min ±0.1)",
+        "Time (±0.5 min)",
+        "Zeit in Minuten",
+        "Tiempo (minutos)",
+        "Час, хв",
+        "Elapsed minutes",
+        "minutes_since_start",
+        "Drying time (in min)",
+        "Time-min",
+        "Time (min) since start",
+        "时间(min)"
 )
+
+
+@pytest.mark.parametrize("header", IN_MINUTES.split("|"))
 def test_ways_to_write_minutes(read, header):
     (curve,) = read(table(f"{header};Mass (g)", "{t};{m}"))
     assert_clean(curve)
@@ -100,7 +118,9 @@ FORMS = {
     "unit columns": table("Time,Unit,Mass,Unit", "{t},min,{m},g"),
     "changing unit": table("Time (min),Mass,Unit", "{t},{m},g").replace("29.5,g", "0.0295,kg"),
     "changing cells": table("Time,Mass", "{t} min,{m} g").replace("120 min", "2 h"),
-    "two times": table("Time (min),Time (h),Mass (g)", "{t[0]},{t[1]:.2f},{m}", np.c_[MINUTES, MINUTES / 60]),
+    "two times": table(
+        "Time (min),Time (h),Mass (g)", "{t[0]},{t[1]:.2f},{m}", np.c_[MINUTES, MINUTES / 60]
+    ),
     "constant beside": table("Air (°C),Time (min),Mass (g)", "60,{t},{m}"),
     "total": table("Sample," + HEADER, "a,{t},{m}") + "\nTotal,750,225.25\nSD,82,13",
     "итого": table("Sample," + HEADER, "a,{t},{m}") + "\nИтого:,999,3",
@@ -118,7 +138,7 @@ FORMS = {
     "serial": table("Time,Mass (g)", times=45350.9 + MINUTES / 1440),
     "steps": table("Interval (min),Mass (g)", times=np.diff(MINUTES, prepend=0)),
     "pandas": table("Time,Mass (g)", times=[f"0 days {t // 60}:{t % 60:02}:00" for t in MINUTES]),
-}  # fmt: skip
+}
 
 
 @pytest.mark.parametrize("form", FORMS)
@@ -127,13 +147,13 @@ def test_forms_of_one_run(read, form):
     assert_clean(curve)
 
 
-@pytest.mark.parametrize(
-    "form",
+DATE_FORMS = (
     "%Y-%m-%d;%H:%M|%d/%m/%y;%H:%M:%S|%m/%d/%Y;%I:%M %p|%d.%m.%y;%H:%M|%d-%b-%y;%H:%M|%Y%m%d;%H:%M"
-    "|%B %d, %Y;%H:%M|%y-%m-%d;%H:%M|;%a %b %d %H:%M:%S %Y|;%H:%M %d/%m/%Y|;%d %b %Y %H:%M".split(
-        "|"
-    ),
+    "|%B %d, %Y;%H:%M|%y-%m-%d;%H:%M|;%a %b %d %H:%M:%S %Y|;%H:%M %d/%m/%Y|;%d %b %Y %H:%M"
 )
+
+
+@pytest.mark.parametrize("form", DATE_FORMS.split("|"))
 @pytest.mark.parametrize("time", [None, "Time"])
 def test_dates_count(read, form, time):
     (curve,) = read(table("Date;Time;Mass (g)", f"{{t:{form}}};{{m}}", DAYS), time=time)
@@ -151,6 +171,11 @@ def test_dates_alone_and_long_durations(read):
 WIDE = "{t},{m},{h}"
 LONG = "Tray,Time (min),Mass (g)"
 STACKED = table(LONG, "A,{t},{m}") + table("", "B,{t},{h}")
+REPLICATES = (
+    "Air,"
+    + LONG
+    + "".join(table("", f"{air},{tray},{{t}},{{m}}") for air in (40, 50) for tray in "AB")
+)
 IN_TURN = table(LONG, "1,{t},{m}\n2,{t}.5,{h}")
 
 
@@ -159,15 +184,35 @@ IN_TURN = table(LONG, "1,{t},{m}\n2,{t}.5,{h}")
     [
         (table("Time (min),40,50\n,g,g", WIDE), {"values": ("40", "50")}, ["40", "50"], [40, 50]),
         (table("Time (min),Mass (g),\n,40,50", WIDE), {"values": (2, 3)}, ["40", "50"], [40, 50]),
-        (table("Time,Mass (g),\n(min),T40,T2", WIDE), {"values": (2, 3)}, ["T40", "T2"], [40, None]),
-        (table(",40℃,122 °F\nt (min),m (g),m (g)", WIDE), {"values": ("m",)}, ["40°C", "122 °F"], [40, 50]),
+        (
+            table("Time,Mass (g),\n(min),T40,T2", WIDE),
+            {"values": (2, 3)},
+            ["T40", "T2"],
+            [40, None],
+        ),
+        (
+            table(",40℃,122 °F\nt (min),m (g),m (g)", WIDE),
+            {"values": ("m",)},
+            ["40°C", "122 °F"],
+            [40, 50],
+        ),
         (table(f"A,,B,\n{HEADER},{HEADER}", "{t},{m},{t},{h}"), {}, ["A", "B"], [None, None]),
-        ("50 C\n" + table(HEADER) + "\n\n60 C\n" + table(HEADER, "{t},{h}"), {}, ["50 C", "60 C"], [50, 60]),
+        (
+            "50 C\n" + table(HEADER) + "\n\n60 C\n" + table(HEADER, "{t},{h}"),
+            {},
+            ["50 C", "60 C"],
+            [50, 60],
+        ),
         (STACKED, {"by": "tray"}, ["A", "B"], [None, None]),
         (STACKED.replace("A,", "40,").replace("B,", "50,"), {"by": 1}, ["40", "50"], [None, None]),
-        (table("Air (K)," + HEADER, "313.15,{t},{m}\n323.15,{t},{h}"), {"by": "Air"}, ["313.15", "323.15"], [40, 50]),
+        (
+            table("Air (K)," + HEADER, "313.15,{t},{m}\n323.15,{t},{h}"),
+            {"by": "Air"},
+            ["313.15", "323.15"],
+            [40, 50],
+        ),
     ],
-)  # fmt: skip
+)
 def test_runs(read, text, options, names, temperatures):
     first, second = read(text, **options)
     assert_clean(first)
@@ -180,6 +225,7 @@ def test_runs(read, text, options, names, temperatures):
     ("text", "options", "cause"),
     [
         (STACKED, {}, "row 10; fit each run with --by Tray"),
+        (REPLICATES, {"values": (4,)}, "--by Air,Tray"),
         (IN_TURN, {}, "--by Tray"),
         (table(LONG, "x,{t},{m}\ny,{t},{m}"), {}, "--by Tray"),
         (table(LONG, "A,{t},{m}") + table("", "B,{t},{m}", MINUTES + 300), {}, "--by Tray"),
@@ -202,6 +248,8 @@ def test_refusals(read, text, options, cause):
 @pytest.mark.parametrize(
     ("text", "doubt"),
     [
+        (table("Date,Time,MR", "{t:%m/%d,%H:%M:%S},{m}", DAYS), "8 dates"),
+        (table(HEADER).replace("\n60,", "\n6,"), "goes back in row 5"),
         (table("time,MR"), "--time-unit"),
         (
             table("Time,MR", times=[f"{h % 24}:00:00" for h in (9, 12, 15, 22, 32, 35, 38, 41)]),
@@ -215,6 +263,17 @@ def test_refusals(read, text, options, cause):
 )
 def test_doubts_are_warnings(read, text, doubt):
     assert doubt in " ".join(read(text)[0].warnings)
+
+
+def test_runs_named_by_two_columns(read):
+    runs = read(REPLICATES, by="Air,Tray")
+    assert [one.run for one in runs] == ["40, A", "40, B", "50, A", "50, B"]
+    assert [one.run_temperature for one in runs] == [40, 40, 50, 50]
+
+
+def test_both_branches_of_an_isotherm_are_warned_of(read):
+    text = table("aw,X", times=[0.1, 0.3, 0.5, 0.7, 0.9, 0.6, 0.4, 0.2])
+    assert "desorption" in read(text, activity="aw")[0].warnings[0]
 
 
 def test_scatter_is_not_taken_for_several_samples():
