@@ -20,6 +20,7 @@ from figures.style import CORRECT, PRINTED, SOLVER, legend_below, panels, styled
 
 _PLACES = (0.2, 0.5, 1.0)
 _DISTANCE = "distance from the inlet $x$, m"
+_TIME = r"time $\tau$, s"
 
 
 @styled
@@ -36,12 +37,20 @@ def schematic() -> Figure:
         axes.plot([rod, rod], [1.1, 4.5], color=style.VERMILION, linewidth=3)
     arrow(axes, (2.9, 5.15), (2.9, 4.65))
     arrow(axes, (2.9, 0.95), (2.9, 0.45))
+    axes.add_patch(Rectangle((1.9, 2.65), 2, 0.3, fill=False, linestyle="--", zorder=3))
     arrow(axes, (1.1, 4.6), (1.1, 1))
-    label(axes, (2.9, 5.35), "seed in, $t_{31}$")
+    label(axes, (2.9, 5.35), "grain in, $G_3$ at $t_{31}$")
     label(axes, (2.9, 0.22), "to the press")
-    label(axes, (0.85, 2.8), "$x$")
-    callout(axes, (5.1, 4.5), "inductor", (4.25, 4.05))
-    callout(axes, (5.0, 0.9), "rods", (3.5, 1.4))
+    for height, text in ((4.6, "$x = 0$"), (1, "$x = H$")):
+        label(axes, (0.55, height), text)
+    for height, text, target in (
+        (4.9, "casing", (3.9, 4.58)),
+        (3.9, "inductor", (4.25, 3.73)),
+        (2.95, "slice $dx$", (3.9, 2.94)),
+        (1.75, "grain", (3.72, 1.72)),
+        (0.7, "rod", (3.5, 1.15)),
+    ):
+        callout(axes, (4.7, height), text, target, ha="left")
 
     bodies = {
         "rods $\\Theta_c$": (7.2, 4.0),
@@ -68,28 +77,48 @@ def schematic() -> Figure:
 
 
 @styled
+def front() -> Figure:
+    """The paths of the grain, in distance and time."""
+    case = worked_example()
+    passage, end = case.grain_mass / case.throughput, 400
+    figure, axes = panels(height=2.7)
+    x = np.array([0, case.length])
+    axes.fill_between(x, 0, [0, passage], color="#f3dfae")
+    for entry in passage * np.arange(-0.75, 2, 0.25):
+        axes.plot(x, [entry, entry + passage], **style.GUIDE)
+    axes.plot(x, [0, passage], color=style.VERMILION, linewidth=2, label="front")
+    box = {"facecolor": "white", "edgecolor": "none"}
+    label(axes, (0.76, 55), "ahead of the front:\nin the tube from the start", bbox=box)
+    label(axes, (0.22, 290), "behind the front:\ncame in through the inlet", bbox=box)
+    label(axes, (0.25, 98), "front", color=style.VERMILION, bbox=box)
+    arrow(axes, (0.6, 0.6 * passage), (0.6, 330), style.BLUE)
+    label(axes, (0.63, 245), r"$\sigma$", color=style.BLUE, bbox=box)
+    axes.set(xlim=x, ylim=(0, end), xlabel=_DISTANCE, ylabel=_TIME)
+    axes.grid(False)
+    return figure
+
+
+@styled
 def profile() -> Figure:
     case = worked_example()
     figure, (settled, warming) = panels(2, 3.5)
     x = np.linspace(0, case.length, 201)
     grid = reference.temperatures(case, 6)
-    settled.plot(x, steady_temperatures(case, x).grain, label="(31), corrected", **CORRECT)
+    settled.plot(x, steady_temperatures(case, x).grain, label="steady profile", **CORRECT)
     settled.plot(
         x,
         formula_value(case, "31", x, as_read=["25"]),
-        label="with the printed (25)",
+        label="with the paper's (25)",
         **PRINTED,
     )
-    settled.plot(grid.x[::2], grid.grain[::2, -1], label="characteristics", **SOLVER)
+    settled.plot(grid.x[::2], grid.grain[::2, -1], label="numerical solver", **SOLVER)
     settled.set(xlabel=_DISTANCE, ylabel="grain temperature, °C", title="Steady")
     for column, color in zip((5, 10, 20, 30), style.SERIES[1:], strict=False):
         time = grid.time[column]
         warming.plot(
             x, heater_temperatures(case, x, time).grain, color=color, label=f"{time:.0f} s"
         )
-        warming.plot(
-            grid.x[::2], grid.grain[::2, column], label=f"_characteristics, {time:.0f} s", **SOLVER
-        )
+        warming.plot(grid.x[::2], grid.grain[::2, column], label=f"_solver, {time:.0f} s", **SOLVER)
     warming.plot(x, steady_temperatures(case, x).grain, label="_steady", **CORRECT)
     warming.set(xlabel=_DISTANCE, title="Warming up")
     legend_below(figure, 4)
@@ -112,10 +141,10 @@ def histories() -> Figure:
             axes.plot(
                 grid.time[::6],
                 getattr(grid, body)[round(20 * x), ::6],
-                label="characteristics",
+                label="numerical solver",
                 **SOLVER,
             )
-        axes.set(xlabel="time, s", ylabel=f"temperature of the {body}, °C")
+        axes.set(xlabel=_TIME, ylabel=f"temperature of the {body}, °C")
     legend_below(figure, 4)
     return figure
 

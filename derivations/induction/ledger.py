@@ -24,6 +24,7 @@ ENTRIES = [
         "2", "The heat of the grain",
         "The last subscript is misread; the legend and (3) show that it is the heat to the air.",
         may_be_transcription=True,
+        remedy="Read the last term as the heat given to the air.",
     ),
     premise("3", "The heat of the air", "The air passes heat from rods and grain to the casing."),
     step(
@@ -31,6 +32,7 @@ ENTRIES = [
         "The heat that the air gives to the casing in (3) does not arrive. The legend lists two "
         "flows here and (12) has both, so a term is probably lost. No result is affected.",
         ("1", "2", "3"), "conservation of energy", checks.heat_accounted_for,
+        remedy="Add the heat from the air to the left side.",
     ),
     premise("5", "Three ways for the heat, side by side", f"An assumption. {_UNUSED}"),
     premise(
@@ -51,11 +53,13 @@ ENTRIES = [
         "it the unit that the formula needs; the law of radiation suggests that $X t_\\text{ср}$ "
         f"stands for Stefan's constant times the cube of the absolute temperature. {_UNUSED}",
         check=checks.mean_temperature, may_be_transcription=True, empirical=(0,),
+        remedy="Read $t_\\text{ср} = (t_2 + t_1)/2$.",
     ),
     step(
         "9", "A slice of the rods",
         "Right, once the subscripts are read as (10) and (11) have them.",
         ("1",), "Newton's law for each flow", checks.slice_balance("1", sym.dTheta_c),
+        remedy="Read $f_c$, $t_3$ and $\\alpha_k$ for $f_e$, $t_s$ and $\\alpha_u$.",
     ),
     step(
         "10", "A slice of the grain",
@@ -63,15 +67,18 @@ ENTRIES = [
         "The sign is right, since the paper counts $du$ as water lost; see (13). Our copy repeats "
         "a minus at a line break; we print it once.",
         ("2",), "Newton's law for each flow", checks.slice_balance("2", sym.dt_3),
+        remedy="Drop the factor $c_3$ from the latent heat.",
     ),
     step(
         "11", "A slice of the air",
-        "We read the first surface as the grain's, as (10) and $e_1$ have it. The last sign is a "
-        "real fault: air that is warmer than the casing loses heat. As printed, both (11) and "
-        "(12) gain it. The sign returns in (17), (21) and every denominator of (22), so it is not "
-        "a misreading.",
+        "Air that is warmer than the casing loses heat to it, so the last term needs a minus. As "
+        "printed, the air gains this heat here and the casing gains it too, in (12). The sign "
+        "returns in (17), (21) and every denominator of (22), so it is not a misreading. In the "
+        "first term we read the surface and the temperature as the grain's, as (10) and $e_1$ "
+        "have them.",
         ("3",), "Newton's law for each flow", checks.slice_balance("3", sym.dt_v),
         effects=effects.of_balances("21"),
+        remedy="Read $f_3\\,(t_3 - t_v)$ in the first term; subtract the last.",
     ),
     step(
         "12", "A slice of the casing",
@@ -80,6 +87,7 @@ ENTRIES = [
         "result is affected.",
         ("4",), "Newton's law for each flow", checks.slice_balance("4", sym.dTheta_k),
         does_not_carry=("4",),
+        remedy="Multiply the first term on the right by $dx\\,d\\tau$.",
     ),
     premise(
         "13", "The water of a slice",
@@ -95,6 +103,7 @@ ENTRIES = [
         "before-15", "The mass of the rods",
         "Our copy has the grain's density and an undefined $n$. We read them as (9) and (15) "
         "require.",
+        remedy="Read $S_c\\,\\rho_c H = m_c$.",
     ),
     step(
         "before-15b", "Rods that stand still",
@@ -110,6 +119,7 @@ ENTRIES = [
         ("9", "before-15", "before-15b"), "multiplying by $H/(dx\\,d\\tau)$",
         step_check(checks.FIELDS, "algebra", "9", "before-15", "before-15b"),
         effects=effects.of_balances("20", "from the surface alone"),
+        remedy="Read $q_x H$, $t_3$ and $f_c$ for $q_x$, $t_s$ and $f_s$.",
     ),
     step(
         "after-15", "The grain's total differential",
@@ -117,12 +127,14 @@ ENTRIES = [
         "of $t_3$: one confusion of two like letters, repeated. With $\\partial$, as in the "
         "equations before and after it, it is right.",
         check=checks.total_differential(grain, sym.dt_3), may_be_transcription=True,
+        remedy="Read $\\partial t_3/\\partial\\tau$ and $\\partial t_3/\\partial x$ on the right.",
     ),
     step(
         "before-16", "The gradient along the grain's path",
         "Since $d\\tau/dx = 1/v_3$, the speed should divide; as printed, the units clash. The "
         "left sides of (16) and (19) are right, so no result is affected.",
         ("after-15",), "putting in the speed", checks.moving_gradient,
+        remedy="Divide by $v_3$ instead of multiplying.",
     ),
     premise(
         "before-16b", "Flow, volume and mass of the grain",
@@ -136,10 +148,12 @@ ENTRIES = [
         "text cites (13) where it means (10).",
         ("10", "before-16", "before-16b"), "following the moving grain",
         checks.whole_bed("10", grain), does_not_carry=("10", "before-16"),
+        remedy="Read $r_0\\,G_{30} H\\,\\partial u/\\partial x$ for the last term.",
     ),
     step(
         "17", "The air", "It carries over the sign of (11), and we read it as that.",
         ("11",), "multiplying by $H/(dx\\,d\\tau)$", checks.whole_air,
+        remedy="Read $f_3\\,(t_3 - t_v)$ in the first term; subtract the last.",
     ),
     step(
         "18", "The casing",
@@ -148,6 +162,7 @@ ENTRIES = [
         "We follow (12), and print $\\alpha_o$ throughout. The legend lists no such coefficient, "
         "so the authors may mean the two to be equal.",
         ("12",), "multiplying by $H/(dx\\,d\\tau)$", checks.whole_casing,
+        remedy="Read $t_3$ for $t_s$.",
     ),
     step(
         "19", "The water", "Correct, with $u$ counted as in (13).",
@@ -171,6 +186,7 @@ ENTRIES = [
         "$\\alpha'_k$ in $e_1$ and $e_2$. We drop those primes, as (16)–(18) and (25) have none.",
         ("15", "16", "before-20"), "a constant Rebinder number", checks.two_capacities,
         effects=effects.of_balances("20", "from the surface of (15)"),
+        remedy="Take subscripts from the corrected (15) and (16).",
     ),
     step(
         "21", "Air and casing without storage",
@@ -179,6 +195,7 @@ ENTRIES = [
         "casing's is exact at steady state, but makes the warm-up too quick.",
         ("17", "18"), "dropping the stored heat", checks.storage_dropped,
         effects=effects.of_neglected_casing,
+        remedy="Set the right sides of the corrected (17) and (18) to zero.",
     ),
     step(
         "22", "The air's temperature",
@@ -190,6 +207,7 @@ ENTRIES = [
         "add up to 1.",
         ("21",), "elimination", checks.air_weights,
         may_be_transcription=True, effects=effects.of_air_weights,
+        remedy="Reverse the sign of $\\alpha_k f_k$, except in $D_k$ and on top of $e_3$.",
     ),
     step(
         "23", "The casing's temperature",
@@ -197,15 +215,18 @@ ENTRIES = [
         "up to 1.",
         ("21", "22"), "elimination", checks.casing_weights,
         may_be_transcription=True, effects=effects.of_casing_weights,
+        remedy="In $e_5$, read $e_3$ for $e_2$.",
     ),
     step(
         "24", "The reduced equation of the rods",
-        "The equation has been divided by $b_1$, except for the power. (The power has a subscript "
-        "in (20) and none here. If $P$ is meant to hold the divisor, only its definition is "
-        "missing.) In $a_1$ the first term has lost its surface. The surface $f_3$ comes from "
-        "(15).",
+        "Every term has been divided by $b_1$ except the power, so that watts are added to "
+        "kelvins. (The power has a subscript in (20) and none here. If $P$ is meant to include "
+        "the divisor, only its definition is missing.) In $a_1$ the first term has lost its "
+        "surface $f_c$. The grain's surface $f_3$, where the rods' $f_c$ belongs, is carried over "
+        "from (15).",
         ("20", "22", "23"), "substitution", checks.reduction(0, rods, sym.a1),
         effects=effects.of_rod_coefficients,
+        remedy="Read $P\\eta/b_1$; $f_c$ for $f_3$; and $\\alpha_\\mathrm{ef} f_c$ in $a_1$.",
     ),
     step(
         "25", "The reduced equation of the grain",
@@ -214,14 +235,25 @@ ENTRIES = [
         "And $c_2$ lacks $t_0$. The other coefficients are right.",
         ("20", "22", "23"), "substitution", checks.reduction(1, grain, sym.b2),
         effects=effects.of_grain_coefficients,
+        remedy="Subtract the last two terms of $b_2$; multiply $c_2$ by $t_0$.",
     ),
-    step("26", "The steady rods", _POWER, ("24",), "going to rest", checks.steady_rods),
-    step("27", "The steady grain", _POWER, ("25", "26"), "substitution", checks.steady_grain),
+    step(
+        "26", "The steady rods", _POWER, ("24",), "going to rest", checks.steady_rods,
+        remedy="Read $P\\eta/a_1$ for $(b_1/a_1)\\,P\\eta$.",
+    ),
+    step(
+        "27", "The steady grain", _POWER, ("25", "26"), "substitution", checks.steady_grain,
+        remedy="Read $P\\eta/a_1$ for $(b_1/a_1)\\,P\\eta$.",
+    ),
     step(
         "28", "Equation (27), collected", _POWER, ("27",), "collecting terms",
         step_check(checks.PROFILES, "algebra", "27"),
+        remedy="Read $P\\eta/a_1$ for $(b_1/a_1)\\,P\\eta$.",
     ),
-    step("29", "The free term of (28)", _POWER, ("28",), "abbreviation", checks.steady_coefficient),
+    step(
+        "29", "The free term of (28)", _POWER, ("28",), "abbreviation", checks.steady_coefficient,
+        remedy="Read $P\\eta/a_1$ for $(b_1/a_1)\\,P\\eta$.",
+    ),
     step(
         "30", "The loss term of (28)", "Correct.", ("28",), "abbreviation",
         checks.steady_coefficient,
@@ -241,18 +273,21 @@ ENTRIES = [
     step(
         "33", "The rods in time", f"{_POWER} We read $b$ as $b_1$.",
         ("24",), "abbreviation", checks.rods_frozen,
+        remedy="Read $c_3 = (P\\eta + c_1)/b_1$.",
     ),
     step(
         "34", "The grain in time, with a frozen gradient",
-        "The algebra is right, and the paper says that it is an approximation. But from the first "
-        "moment, the steady gradient carries off nearly all the power. What is left to warm the "
-        "heater is only what it will later lose to the room, so it warms far too slowly.",
+        "The algebra is right, and the paper says that this is an approximation. But it lets the "
+        "flow carry off nearly all the power from the first moment, when the grain is in fact "
+        "still cold. Only the small share that will later be lost to the room is left to warm the "
+        "heater, which therefore warms far too slowly.",
         ("25", "32"), "putting the steady gradient for the true one", checks.grain_frozen,
         role=Role.APPROXIMATION, effects=effects.of_freezing,
     ),
     step(
         "35", "The derivative of (34)", "A square is lost; (36) has it.",
         ("34",), "differentiation", checks.time_derivative, may_be_transcription=True,
+        remedy="Read $d^2 t_3/d\\tau^2$.",
     ),
     step(
         "36", "One equation for the grain",
@@ -265,6 +300,7 @@ ENTRIES = [
         "heat capacity. We read $T$ as $T_2$. The letters $A$ and "
         "$B$ take a second meaning, while $f(x)$ still holds the first.",
         ("36",), "abbreviation", checks.short_form, effects=effects.of_lost_source,
+        remedy="Add $c_3$ to $D_1$, and read $T_2$ for $T$.",
     ),
     step(
         "38", "The general solution of (37)",
@@ -285,11 +321,13 @@ ENTRIES = [
     ),
     step(
         "40", "The temperature of the grain",
-        "There is a stray factor $r_1$, so the units clash and the grain does not start at "
-        "$t_{30}$: it has its steady temperature almost from the first moment. The size below is "
-        "measured from the corrected (40), which has the error of (34).",
+        "The factor $r_1$ in front is one too many. It gives the first term the unit K/s, and the "
+        "grain no longer starts at $t_{30}$, but has its steady temperature almost from the first "
+        "moment. The size of this slip is measured from the corrected (40), which still has the "
+        "error of the approximation (34).",
         ("38", "39"), "substitution", step_check(checks.HISTORIES, "algebra", "38", "39"),
         effects=effects.of_stray_root, problem=checks.transient_problem(grain_in_time),
+        remedy="Drop the leading factor $r_1$.",
     ),
     step(
         "41", "The temperature of the rods",
@@ -300,6 +338,7 @@ ENTRIES = [
         "not (33) and (34) together.",
         ("33", "34", "37", "40"), "the same steps", checks.rods_by_analogy,
         effects=effects.of_lost_frozen_term, problem=checks.transient_problem(rods_in_time),
+        remedy="Drop the leading factor $r_1$; subtract $f(x)$ from $D_2$.",
     ),
 ]  # fmt: skip
 

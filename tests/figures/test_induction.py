@@ -7,7 +7,7 @@ from figures import induction
 @pytest.mark.parametrize("panel", [1, 2])
 def test_the_solvers_points_lie_on_the_exact_histories(curves, panel):
     drawn = curves(induction.histories())
-    points = np.split(drawn[panel, "characteristics"], 3, axis=1)
+    points = np.split(drawn[panel, "numerical solver"], 3, axis=1)
     for place, (time, values) in zip(("0.2", "0.5", "1"), points, strict=True):
         assert np.interp(time, *drawn[panel, f"exact, {place} m"]) == pytest.approx(
             values, abs=0.05
