@@ -30,7 +30,7 @@ from figures.style import CORRECT, GUIDE, PRINTED, SOLVER, legend_below, panels,
 
 _HOUR = 3600
 _CELSIUS = "temperature, °C"
-_POSITION = r"position $\rho = r/R$"
+_POSITION = r"position $\xi = r/R$"
 
 
 @styled
@@ -48,6 +48,7 @@ def schematic() -> Figure:
     arrow(axes, (2.5, 0.55), (2.5, 1.85), style.VERMILION)
     arrow(axes, (0.3, 2.2), (0.3, 3.2), style="<|-|>")
     label(axes, (2.5, 4.8), "moist air")
+    callout(axes, (4.95, 0.6), "perforated\nfloor", (3.8, 2))
     label(axes, (2.5, 0.28), "warm air, $t_0$")
     label(axes, (0.3, 3.95), "vibration", rotation=90)
 
@@ -87,7 +88,7 @@ def roots() -> Figure:
     right, wrong = model.roots(3), bodies_roots(2, "sphere", 4)
     axes.plot(right, right, "o", color=style.BLUE, label="_correct roots")
     axes.plot(wrong, -wrong, "s", color=style.VERMILION, label="_printed roots")
-    axes.set(xlabel=r"$\mu$", ylabel="each side of (23)", xlim=(0, 12), ylim=(-13, 13))
+    axes.set(xlabel=r"$\mu$", ylabel="each side of the equation", xlim=(0, 12), ylim=(-13, 13))
     legend_below(figure)
     return figure
 
@@ -136,17 +137,15 @@ def printed_against_correct() -> Figure:
         label="finite volumes",
         **SOLVER,
     )
-    final.set(
-        xlabel="time, h", ylabel=_CELSIUS, title="The missed pole alone:\n(27) at the surface"
-    )
+    final.set(xlabel="time, h", ylabel=_CELSIUS, title="The missed pole:\nsurface temperature")
 
     rho = np.linspace(0.02, 1, 99)
     r = rho * case.radius
     wrong_roots = formula_temperature(case, CORRECTIONS["27"], r, 120, printed_roots=True)
     steady_formula = formula_temperature(case, EQUATIONS["33"], r, _HOUR)
     for axes, time, printed, title in (
-        (early, 120, wrong_roots, "The sign in (23) alone:\n(27) at 2 min"),
-        (steady, _HOUR, steady_formula, "The steady profile:\n(33) at 1 h"),
+        (early, 120, wrong_roots, "The wrong roots:\nprofile at 2 min"),
+        (steady, _HOUR, steady_formula, "The steady formula:\nprofile at 1 h"),
     ):
         nodes, values = _by_finite_volumes(case, np.array([time]))
         axes.plot(rho, nut_temperature(case, r, time), label="correct", **CORRECT)
@@ -204,7 +203,7 @@ def sensitivity() -> Figure:
             # Leaving the model's range is what this figure is about.
             with warnings.catch_warnings(action="ignore", category=OutOfRange):
                 axes.plot(hours, solve(wetter, case.radius, hours * _HOUR), label=name)
-    for axes, title in ((flux, "Prescribed flux, (7)"), (newton, "Steady air, third kind")):
+    for axes, title in ((flux, "Prescribed flux"), (newton, "Newton cooling in steady air")):
         axes.axhline(case.air_temperature, **GUIDE)
         axes.text(64, case.air_temperature + 0.9, "air", color=style.GREY)
         axes.set(xlabel="time, h", title=title)

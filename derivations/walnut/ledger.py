@@ -21,6 +21,7 @@ ENTRIES = [
         r"paper's list of symbols also calls $c$ the conductivity, but it is used, rightly, as the "
         r"heat capacity.",
         check=checks.heat_balance, may_be_transcription=True,
+        remedy=r"Read $\partial t/\partial\tau$ on the left.",
     ),
     premise(
         "2", "Evaporation as a decaying sink",
@@ -106,6 +107,7 @@ ENTRIES = [
         r"$\psi_2$ is defined twice, with different units, and $\varphi_2$ not at all. The first "
         r"of the two is $\varphi_2$, and (26) uses it so. No result is affected.",
         ("18",), "naming the parts", checks.names_parts, may_be_transcription=True,
+        remedy=r"Read $\varphi_2 = q_0/(c\gamma)$ for the first $\psi_2$.",
     ),
     step(
         "21", "Where the denominator vanishes",
@@ -119,10 +121,12 @@ ENTRIES = [
     ),
     step(
         "23", "The characteristic equation",
-        r"At the poles (22), equation (21) reads $i(\mu\cos\mu - \sin\mu) = 0$, so the sign is "
-        r"plus. The printed equation belongs to another problem: a sphere in a bath at Bi = 2.",
+        r"Putting the poles (22) into (21) gives $\mu\cos\mu - \sin\mu = 0$, so the right side "
+        r"is $+\mu_n$. With the minus sign every root is wrong, and the series holds the modes of "
+        "another problem: a sphere under Newton cooling at Bi = 2.",
         ("21", "22"), "substitution", checks.characteristic_equation,
         may_be_transcription=True, effects=effects.of_wrong_roots,
+        remedy=r"Read $\tan\mu_n = \mu_n$.",
     ),
     step(
         "24", "The expansion theorem",
@@ -132,17 +136,20 @@ ENTRIES = [
         "were there, and no result suffers. The correction also holds the term of the pole at "
         "$s = 0$, without which the two sides differ; that omission is charged once, to (25).",
         ("20", "22", "23"), "summing the residues", checks.expansion_theorem,
+        remedy=r"Divide by $\psi_1'$, let $s \to -k_2$, and add the residue at $s = 0$.",
     ),
     step(
         "25", "The original of the surface's part",
-        r"Both printed terms are right. But $s = 0$ is a pole too, since $\varphi_1$ vanishes "
-        r"there like $s^{1/2}$ and $\psi_1$ like $s^{3/2}$. Its residue is missing, here as in "
-        "(24) and (27), so no misreading explains it. It is the temperature rise from all the "
-        "heat that the surface ever receives; without it that heat leaves no trace, and the nut "
-        "does not start at its starting temperature. Counting $\\mu = 0$ among the roots does not "
-        "supply it: that term tends to two thirds of the residue.",
+        r"Both printed terms are right, but a third is missing. The image also has a pole at "
+        r"$s = 0$, because $\varphi_1$ vanishes there like $s^{1/2}$ and $\psi_1$ faster, like "
+        r"$s^{3/2}$. Its residue is the temperature rise from all the heat that the surface ever "
+        "receives. Without it that heat leaves no trace, and the nut does not start at "
+        r"$\vartheta_0$. The term is absent from the paper's (24) and (27) too, so no misreading "
+        r"explains it. Nor would counting $\mu = 0$ among the roots supply it, for that gives only "
+        "two thirds of the residue.",
         ("20", "22", "23", "24"), "working out the residues", checks.residues_evaluated,
         effects=effects.of_missing_pole, does_not_carry=("24",),
+        remedy=r"Add $3aH(t_0 - \vartheta_0)/(k_2R)$, from the pole at zero.",
     ),
     step(
         "before-26", "The poles of the sink's part",
@@ -155,6 +162,7 @@ ENTRIES = [
         "in both places. The last member, which is the one used, is right.",
         ("20", "before-26"), "the expansion theorem", checks.sink_inverted,
         may_be_transcription=True, does_not_carry=("20",),
+        remedy=r"Read $k_1$ for $R_1$ and for $k_2$.",
     ),
     step(
         "27", "The temperature of the nut",
@@ -166,6 +174,7 @@ ENTRIES = [
         ("19", "23", "25", "26"), "adding the parts", checks.parts_joined,
         effects=effects.of_final_formula, problem=checks.own_problem("5"),
         may_be_transcription=True, does_not_carry=("24",),
+        remedy=r"Take the sink out of the sum, and add $3aH/(k_2R)$.",
     ),
     step(
         "28", "The steady equation",
@@ -190,6 +199,7 @@ ENTRIES = [
         "The text speaks of a system, but our copy shows one equation, which is right. We supply "
         "the second; (32) shows that the authors used it.",
         ("28", "30"), "variation of constants", checks.variation_equations,
+        remedy=r"Supply $-c_1'/r^2 = (q_0/\lambda)\,e^{-k_1\tau}$.",
     ),
     step(
         "32", "The varied constants", "Correct.",
@@ -207,6 +217,7 @@ ENTRIES = [
         ("6", "7", "30", "32"), "fixing the constants", checks.constants_of_profile,
         may_be_transcription=True, effects=effects.of_steady_formula,
         problem=checks.own_problem("28"),
+        remedy=r"Read $R/r$ for $r/R$; see also claim 3.",
     ),
     premise(
         "claim-1", "Dryers spend 5–6 MJ on a kilogram of water, 6–7 times the ideal",
@@ -217,24 +228,26 @@ ENTRIES = [
     ),
     step(
         "claim-2", "The surface condition (7) is of the third kind",
-        "Condition (7) does come from Newton's law, and is right given (3). But the third kind, "
-        "as the paper defines it, gives the air's temperature, and so lets the flux depend on "
-        "the unknown temperature of the surface. We write it for the steady air that the paper "
-        "describes before (28); the paper's solution does not obey it. With (3) the flux itself "
-        "is given, which is the second kind. No equation changes.",
+        "The paper calls its (7) a condition of the third kind. That kind, as the paper itself "
+        "defines it, gives the temperature of the air, so that the flux falls as the surface "
+        "warms; the first form shows it for steady air. But once the law (3) is put into Newton's "
+        "law, the flux is fixed in advance, which is a condition of the second kind. The paper's "
+        "solution obeys the second form and not the first. No equation changes, but the model "
+        "does not behave as its name promises.",
         ("3", "9", "18"), "putting the solution into the condition",
         checks.surface_of_solution, effects=effects.of_prescribed_flux,
+        remedy="It prescribes the flux: the second kind.",
     ),
     step(
         "claim-3", "The steady equation (28) can keep the conditions (6)–(8)",
-        "The paper does not write this balance; it is what (28) with (7) and (8) demands when "
-        "integrated over the nut: the sink "
-        r"draws exactly what enters. That holds at all times only if $k_1 = k_2$ and "
-        r"$q_0 = 3\alpha(t_0 - \vartheta_0)/R$, and even then the profile is curved, against "
-        "(6). The stored heat, which (28) drops, closes the balance. "
-        r"Here $\bar\vartheta$ is the mean temperature of the nut.",
+        "The paper does not write the first form, but its (28), (7) and (8) together demand it: "
+        "the sink must draw exactly the heat that enters. That holds at all times only if "
+        r"$k_1 = k_2$ and $q_0 = 3\alpha(t_0 - \vartheta_0)/R$, and even then the profile is "
+        "curved, so it cannot start uniform as (6) requires. The true balance also holds the heat "
+        r"that the nut stores as its mean temperature $\bar\vartheta$ rises, which (28) drops.",
         ("5", "7"), "integration over the nut", checks.heat_conserved,
         effects=effects.of_keeping_conditions,
+        remedy="It cannot, without the stored heat.",
     ),
 ]  # fmt: skip
 
