@@ -122,8 +122,9 @@ def bath(model: str, curve: Curve, settings: Mapping[str, object]) -> Setup:
     if "delay" not in given:
         most = body.duration / 4
         constants["delay"] = Constant(body.delay, "s", tolerance=most, time_power=lambda _: 1)
+    problem = replace(body.problem(initial=initial, final=given["ambient"]), guess=point)
     return Setup(
-        curve, replace(body.problem(initial=initial, final=given["ambient"]), guess=point), constants,
+        curve, problem, constants,
         partial(_objections, body, initial), float(curve.time[0]), tuple(anchors),
         constants.get("diffusivity"),
     )  # fmt: skip

@@ -50,7 +50,7 @@ def sorption(values):
         (plate(position=0.6, delay=300), "slab", BALL | FLESH, "--set position"),
         (plate(delay=-1500), "slab", BALL | FLESH, "before the record"),
         (plate(), "slab", BALL | FLESH | {"ambient": "90 degC"}, "but ambient is 90"),
-        (plate(), "slab", BALL | FLESH | {"ambient": "60 degC"}, "ambient of 60"),
+        (plate(), "slab", BALL | FLESH | {"ambient": "40 degC"}, "ambient of 40"),
         (plate(), "diffusivity-slab", BALL | {"ambient": "5 degC"}, "ambient of 5"),
         (sorption(FORMULAS["gab"](ACTIVITY, 0.05, 10, 1.08)), "gab", {}, "k·a_w"),
         (sorption(FORMULAS["gab"](ACTIVITY, 0.05, -40, 0.8)), "gab", {}, "negative"),
