@@ -38,27 +38,9 @@ def assert_clean(curve, share=1):
 
 
 IN_MINUTES = (
-    [
-        "TIME (MIN)",
-        "Time in minutes",
-        "t/min",
-        "time_min",
-        "TimeMin",
-        "timemin",
-        "Time.min.",
-        "Minutes",
-        "time [mins.]",
-        "Time (min ±0.1)",
-        "Time (±0.5 min)",
-        "Zeit in Minuten",
-        "Tiempo (minutos)",
-        "Час, хв",
-        "Elapsed minutes",
-        "minutes_since_start",
-        "Drying time (in min)",
-        "Time-min",
-        "Time (min) since start",
-        "时间(min)"
+    "TIME (MIN)|Time in minutes|t/min|time_min|TimeMin|timemin|Time.min.|Minutes|time [mins.]"
+    "|Time (min ±0.1)|Time (±0.5 min)|Zeit in Minuten|Tiempo (minutos)|Час, хв|Elapsed minutes"
+    "|minutes_since_start|Drying time (in min)|Time-min|Time (min) since start|时间(min)"
 )
 
 
