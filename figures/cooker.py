@@ -4,6 +4,7 @@ from functools import cache
 from typing import Any
 
 import numpy as np
+from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.patches import Rectangle
 
@@ -16,10 +17,10 @@ from derivations.cooker.refinement import Estimate, converge
 from derivations.cooker.symbols import mu, n
 from derivations.methods.formulas import evaluated, residual
 from figures import style
-from figures.drawing import arrow, canvas, label
+from figures.drawing import arrow, callout, canvas, label
 from figures.style import CORRECT, GUIDE, PRINTED, SOLVER, legend_below, panels, styled
 
-_MEAL = "#f3dfae"
+_MEAL, _STEAM = "#f3dfae", "#e8936a"
 _FIELDS = ("temperature $T$", r"dryness $\theta$")
 _FLUX: dict[str, Any] = PARTICLE | CONSTANT_FLUX
 _DALTON: dict[str, Any] = PARTICLE | DALTON
@@ -27,34 +28,60 @@ _DALTON: dict[str, Any] = PARTICLE | DALTON
 
 @styled
 def cookers() -> Figure:
-    figure, axes = canvas(12.6, 5.6)
-    steam: dict[str, Any] = {"color": style.VERMILION, "linewidth": 3.5, "solid_capstyle": "butt"}
-    kinds = (
-        (6, "I: heated bottoms"),
-        (3, "II: and a ring in the top vat"),
-        (5, "III: and the walls"),
-    )
-    for kind, (count, name) in enumerate(kinds):
-        left, height = 0.9 + 4.1 * kind, 3.9 / count
-        for vat in range(count):
-            bottom = 1.0 + vat * height
-            axes.add_patch(Rectangle((left, bottom), 2.6, 0.6 * height, facecolor=_MEAL))
-            axes.add_patch(Rectangle((left, bottom), 2.6, height, fill=False))
-            axes.plot([left, left + 2.6], [bottom, bottom], **steam)
-            axes.plot(
-                [left + 0.3, left + 2.3],
-                [bottom + 0.15, bottom + 0.15],
-                color=style.INK,
-                linewidth=1,
-            )
-            for side in (0, 2.6) if kind == 2 else (0.6, 2.0) if (kind, vat) == (1, 2) else ():
-                foot = bottom + 0.25 if kind == 1 else bottom
-                axes.plot([left + side] * 2, [foot, bottom + 0.7 * height], **steam)
-        axes.plot([left + 1.3] * 2, [1.15, 5.2], color=style.INK)
-        arrow(axes, (left + 0.4, 5.5), (left + 0.4, 4.95))
-        arrow(axes, (left + 2.2, 0.95), (left + 2.2, 0.55))
-        label(axes, (left + 1.3, 0.25), name)
+    figure, axes = canvas(12.6, 9.8)
+    _section(axes)
+    _kinds(axes)
     return figure
+
+
+def _section(axes: Axes) -> None:
+    """Three vats cut open, with the parts named."""
+    left, right, shaft, duct = 3.5, 8.5, 6.0, 9.1
+    floors = (7.35, 5.85, 4.35)
+    for floor, gate in zip(floors, (7.9, 4.1, 7.9), strict=True):
+        axes.add_patch(Rectangle((left, floor), right - left, 0.75, facecolor=_MEAL))
+        axes.add_patch(Rectangle((left, floor - 0.22), right - left, 0.22, facecolor=_STEAM))
+        axes.add_patch(Rectangle((left, floor - 0.22), right - left, 1.5, fill=False))
+        axes.add_patch(Rectangle((gate - 0.2, floor - 0.25), 0.4, 0.3, facecolor=_MEAL, zorder=2))
+        arrow(axes, (gate, floor + 0.1), (gate, floor - 0.68))
+        arrow(axes, (left - 0.7, floor - 0.11), (left, floor - 0.11), style.VERMILION)
+        axes.plot([4.5, 7.5], [floor + 0.14] * 2, color=style.INK, linewidth=3)
+        for along in (4.9, 5.45, 6.55, 7.1):
+            arrow(axes, (along, floor + 0.72), (along, floor + 1.12), style.BLUE)
+        axes.plot([right, duct], [floor + 1.0] * 2, color=style.BLUE)
+    axes.plot([shaft] * 2, [floors[-1] + 0.14, 9.1], color=style.INK, linewidth=3)
+    axes.add_patch(Rectangle((shaft - 0.5, 9.05), 1.0, 0.5, facecolor="#dddddd", zorder=3))
+    label(axes, (shaft, 9.3), "drive")
+    arrow(axes, (duct, floors[-1] + 1.0), (duct, 9.2), style.BLUE)
+    label(axes, (duct, 9.45), "air and vapour out", color=style.BLUE)
+    axes.plot([8.8] * 2, [8.17, 8.53], color=style.INK, linewidth=2.5)
+    arrow(axes, (4.1, 9.2), (4.1, 8.2))
+    label(axes, (3.7, 9.45), "moist meal in")
+    label(axes, (8.2, 3.75), "cooked meal, to the press", ha="left")
+    label(axes, (2.7, 7.24), "steam in", ha="right", color=style.VERMILION)
+    callout(axes, (1.5, 8.2), "meal", (3.8, 7.8))
+    callout(axes, (1.5, 6.45), "stirrer", (4.6, 6.01))
+    callout(axes, (1.5, 4.9), "steam-heated\nbottom", (3.75, 4.24))
+    callout(axes, (11.0, 7.9), "damper, shut\nin the top vat", (8.85, 8.25))
+    callout(axes, (11.0, 6.6), "gate to the\nnext vat", (8.05, 7.2))
+
+
+def _kinds(axes: Axes) -> None:
+    """The three ways of heating that the paper names."""
+    steam: dict[str, Any] = {"color": style.VERMILION, "linewidth": 2.5, "solid_capstyle": "butt"}
+    kinds = ((6, "I: heated bottoms"), (3, "II: and a ring in the top vat"), (5, "III: and walls"))
+    for kind, (count, name) in enumerate(kinds):
+        left, height = 1.3 + 4.1 * kind, 2.2 / count
+        for vat in range(count):
+            bottom = 0.7 + vat * height
+            axes.add_patch(Rectangle((left, bottom), 1.8, 0.6 * height, facecolor=_MEAL))
+            axes.add_patch(Rectangle((left, bottom), 1.8, height, fill=False))
+            axes.plot([left, left + 1.8], [bottom, bottom], **steam)
+            for side in (0, 1.8) if kind == 2 else (0.4, 1.4) if (kind, vat) == (1, 2) else ():
+                foot = bottom + 0.15 if kind == 1 else bottom
+                axes.plot([left + side] * 2, [foot, bottom + 0.7 * height], **steam)
+        axes.plot([left + 0.9] * 2, [0.8, 3.1], color=style.INK)
+        label(axes, (left + 0.9, 0.3), name)
 
 
 @styled
@@ -66,8 +93,8 @@ def layers() -> Figure:
             Rectangle((1.2, 1.1 + 0.4 * row), 3.4, 0.4, facecolor=colour, edgecolor=style.GREY)
         )
     axes.plot([1.2, 4.6], [1.05, 1.05], color=style.VERMILION, linewidth=4)
-    for row, name in ((0, "1"), (3, "$i$"), (6, "top")):
-        label(axes, (0.9, 1.3 + 0.4 * row), name)
+    for row, name in ((0, "lowest"), (6, "top")):
+        label(axes, (1.1, 1.3 + 0.4 * row), name, ha="right")
     arrow(axes, (2.9, 0.55), (2.9, 4.3), style.BLUE)
     label(axes, (2.9, 0.25), "gas rises from the heated bottom")
     axes.plot([4.6, 6.9], [2.7, 3.0], [4.6, 6.9], [2.3, 1.8], **GUIDE)
@@ -94,7 +121,7 @@ def roots() -> Figure:
         {mu(n): values},
     )
     mismatch[1:][np.diff(mismatch) > 0] = np.nan
-    axes.plot(values, mismatch, label="left less right side of (13)", **CORRECT)
+    axes.plot(values, mismatch, label="left side less right side", **CORRECT)
     found = series.roots(NUMBERS, 12)
     axes.plot(found, 0 * found, label="roots", **SOLVER)
     for wave, poles in enumerate(series.brackets(NUMBERS, 12).values(), start=1):
@@ -113,11 +140,11 @@ def early_profiles() -> Figure:
     for axes, number, field in zip(both, "34", (0, 1), strict=True):
         axes.plot(x, potentials(x, fo, **_FLUX)[field], label="correct", **CORRECT)
         misread = series.summed(number, NUMBERS, x, fo, apart=True)
-        axes.plot(x, misread, "-.", color=style.GREEN, label="with (14) misread")
+        axes.plot(x, misread, "-.", color=style.GREEN, label="the paper's (14) misread")
         axes.plot(
             x,
             series.summed(number, NUMBERS, x, fo, as_read=["6"]),
-            label="with the printed (6)",
+            label="the paper's (6) as printed",
             **PRINTED,
         )
         axes.plot(grid.nodes[::2], grid[field + 1][::2, 0], label="finite volumes", **SOLVER)
@@ -168,12 +195,13 @@ def _worked_run() -> Estimate:
 
 
 @styled
-def diagrams() -> Figure:
-    result = _worked_run().run
-    figure, both = panels(1, 4.2, rows=2, sharex=True)
+def diagrams(estimate: Estimate | None = None) -> Figure:
+    """Of the worked example, unless another converged run is given."""
+    result = (estimate or _worked_run()).run
+    figure, both = panels(1, 3.8, rows=2, sharex=True)
     for axes, values, colours, name in (
         (both[0], result.temperature, "YlOrRd", "temperature, °C"),
-        (both[1], 100 * result.moisture / (1 + result.moisture), "YlGnBu", "moisture, % wet basis"),
+        (both[1], 100 * result.moisture, "YlGnBu", "moisture, % dry basis"),
     ):
         look = {"cmap": colours, "rasterized": True, "shading": "gouraud", "label": name}
         mesh = axes.pcolormesh(result.time / 60, 100 * result.height, values.T, **look)
@@ -185,12 +213,13 @@ def diagrams() -> Figure:
 
 
 @styled
-def histories() -> Figure:
-    result, touching, _ = _worked_run()
+def histories(estimate: Estimate | None = None) -> Figure:
+    """Of the worked example, unless another converged run is given."""
+    result, touching, _ = estimate or _worked_run()
     figure, both = panels(2, 3.2)
-    fields = (result.temperature, 100 * result.moisture / (1 + result.moisture))
+    fields = (result.temperature, 100 * result.moisture)
     for axes, values, name in zip(
-        both, fields, ("temperature, °C", "moisture, % wet basis"), strict=True
+        both, fields, ("temperature, °C", "moisture, % dry basis"), strict=True
     ):
         for row, where in (
             (values[:, 0], "lowest centimetre"),

@@ -21,13 +21,15 @@ _WARNING = "The second series is only for roots common to both equations of (14)
 ENTRIES = [
     step(
         "1", "Luikov's equations",
-        "In Luikov's system, Pn multiplies the Laplacian of the temperature. As printed it "
-        "multiplies that of $\\theta$, so the moisture would not feel the temperature, and for "
-        "Pn above 1 would flow uphill. The paper's own solution belongs to the corrected form, "
-        "and is not affected. "
-        "In the last relation our copy lacks the star, which we have put back above, and we read "
-        "the lost glyph as $\\varepsilon$.",
+        "The Posnov number measures the water that a gradient of temperature moves, so it "
+        "must multiply the Laplacian of $T$. As printed it multiplies that of $\\theta$. The "
+        "moisture would then not feel the temperature at all, and for Pn above 1 water would "
+        "flow from dry places to wet ones. The paper's own solution belongs to the corrected "
+        "form, and is not affected. In the last relation our copy lacks the star, which we "
+        "have put back, and we read the lost glyph as $\\varepsilon$.",
         check=checks.luikovs_laws, effects=effects.of_problem("1"),
+        remedy="Read $\\mathrm{Lu}\\,(\\nabla^2\\theta - \\mathrm{Pn}\\,\\nabla^2 T)$, "
+        "and $\\mathrm{Ko}^* = \\varepsilon\\,\\mathrm{Ko}$.",
     ),
     step(
         "2", "The surface",
@@ -35,6 +37,7 @@ ENTRIES = [
         "$\\mathrm{Ki}_m$ wets the body. The paper's own solution has the minus. The second "
         "condition prescribes the flux, and is not of the third kind (claim 3).",
         check=checks.surface_fluxes, may_be_transcription=True, effects=effects.of_problem("2"),
+        remedy="In the second condition, read $-\\partial\\theta/\\partial X$.",
     ),
     step(
         "after-2", "The start, and the two scales",
@@ -63,6 +66,7 @@ ENTRIES = [
         f"Its numbers need the corrected (6). {_WARNING}",
         _SERIES, "Laplace transform", checks.original_of(temperature),
         problem=checks.own_problem(temperature), may_be_transcription=True,
+        remedy="In the second series, read the index $m$ for $n$.",
     ),
     step(
         "4", "The dryness", f"Correct. Its numbers need the corrected (6). {_WARNING}",
@@ -75,11 +79,14 @@ ENTRIES = [
     ),
     step(
         "6", "The amplitude of the second wave",
-        "By Cramer's rule the second amplitude has the opposite sign to the first. The authors' "
-        "own (12) has the opposite signs, so this minus was probably lost in print or in our copy. "
-        "It is the only fault in the solution, and it reaches (3), (4), (15) and (16).",
+        "Cramer's rule gives the second amplitude a minus sign that the first does not have. "
+        "The authors' own (12), a special case of (5) and (6), has the two opposite signs, so"
+        " this minus was probably lost in print or in our copy. It is the only fault in the "
+        "solution, but it reaches the temperature (3), the dryness (4) and their means (15) "
+        "and (16).",
         ("2", "7", "8", "9"), "the expansion theorem", checks.residue,
         may_be_transcription=True, effects=effects.of_sign(("15", 0.01), ("16", 0.01)),
+        remedy="Put a minus sign before the right side.",
     ),
     step(
         "7", "Minus the slope of the determinant", "Correct.",
@@ -125,6 +132,7 @@ ENTRIES = [
         "series cancels them already, and the profiles come out wrong. Pooling the two lists of "
         "roots spoils the means too.",
         ("8", "9"), "looking for poles", checks.further_poles, effects=effects.of_separate_roots,
+        remedy="Both must hold at once; else omit the second series.",
     ),
     step(
         "15", "The mean temperature",
@@ -151,10 +159,12 @@ ENTRIES = [
     ),
     step(
         "20", "The heat of a layer",
-        "The vapour's enthalpy already holds its latent heat, as (21) shows, so the term for "
-        "evaporation counts it a second time. The heated bottom has no term of its own, which is "
-        "no fault if its heat is entered as a negative loss.",
+        "The paper's (21) shows that the enthalpy of the vapour includes its latent heat. The"
+        " heat of evaporation is therefore in the balance already, and the term $Q_\\text{ev}$"
+        " counts it a second time. The heated bottom has no term of its own, which is no "
+        "fault if its heat is entered as a negative loss.",
         check=checks.first_law, effects=effects.of_heat_balance,
+        remedy="Omit $Q_\\text{ev}$: the vapour's enthalpy includes it.",
     ),
     step(
         "21", "Equation (20), written out",
@@ -162,12 +172,14 @@ ENTRIES = [
         "meal's. Our copy ends in a bare $Q$, which we print as the loss. We drop an "
         "undefined $\\delta$.",
         ("20",), "substitution", checks.enthalpies_inserted,
+        remedy="Omit the term with $\\delta$; on the left, read $t_{sn}$ for $t_s$.",
     ),
     step(
         "22", "The leaving gas, while the meal dries",
         "As we read it, it carries over (20). In several places our copy has the gas's subscript, "
         "Г, where the meal's, Т, or the end's, К, belongs; we restore them from (21).",
         ("21",), "solving", checks.leaving_gas,
+        remedy="Omit the term for evaporation, and read the rest as in (23).",
     ),
     step(
         "23", "The leaving gas, while the meal warms",
@@ -175,6 +187,7 @@ ENTRIES = [
         "of two like letters, repeated. So read, it is right, and not only for the warming: it "
         "serves in place of (22) too.",
         ("21",), "solving, with no term for evaporation", by("algebra", "21"),
+        remedy="After $m_s$, read $t_{sn}$ for $t_{gn}$ and $t_{sk}$ for $t_{gk}$.",
         may_be_transcription=True,
     ),
     step(
@@ -195,13 +208,15 @@ ENTRIES = [
     ),
     step(
         "claim-3", "The surface follows Dalton's law",
-        "The first formula is not in the paper: it is our rendering of the prose. "
-        "The text takes Dalton's law for the surface, and speaks of a falling rate. But (3) and "
-        "(4) hold for a constant $\\mathrm{Ki}_m$ only. The particle then dries at one rate for "
-        "ever, past its equilibrium. Over one short step of the layer model a constant flux is a "
-        "fair approximation, if it is found afresh for each step; the paper does not say how.",
+        "The first formula is not in the paper: it is our rendering of its prose, which takes"
+        " Dalton's law for the surface and speaks of a falling rate. But the solution (3) and"
+        " (4) holds only for a constant $\\mathrm{Ki}_m$. The particle then dries at one rate "
+        "for ever, as the second formula says, and passes its equilibrium. Over one short "
+        "step of the layer model a constant flux is a fair approximation, if it is found "
+        "afresh for each step; the paper does not say how.",
         ("4", "16"), "putting the solution into the law", checks.law_of_solution,
         effects=effects.of_constant_flux, does_not_carry=("6",),
+        remedy="The solution is for a constant flux of water.",
     ),
 ]  # fmt: skip
 
