@@ -20,7 +20,7 @@ from derivations.crossflow.corrected import CORRECTIONS
 from derivations.crossflow.effects import moisture_by_formula, route_temperature
 from figures import style
 from figures.drawing import arrow, callout, canvas, label
-from figures.style import GUIDE, SOLVER, legend_below, panels, styled
+from figures.style import SOLVER, legend_below, panels, styled
 
 _DEPTHS = (0.1, 0.2, 0.4)
 _WHEAT = "#f3dfae"
@@ -56,7 +56,7 @@ def schematic() -> Figure:
         ((2.4, 1.3), "0"),
     ):
         label(axes, place, text)
-    axes.plot([2.6, 7.6, 7.6], [2.9, 2.9, 1.5], **GUIDE)
+    axes.plot([2.6, 7.6, 7.6], [2.9, 2.9, 1.5], ":", color=style.INK)
     axes.add_patch(
         Rectangle((7.4, 2.7), 0.4, 0.4, facecolor="white", edgecolor=style.INK, zorder=3)
     )

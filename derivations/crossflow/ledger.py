@@ -176,7 +176,7 @@ ENTRIES = [
         ("20", "23"), "differentiation", checks.slope_of("20", theta(x)),
     ),
     step(
-        "27", "The two slopes that are really tied",
+        "27", "The relation between the two slopes",
         "Adding (4) and (5) shows that the two slopes stand in the ratio $T_y/T_x$. This equals "
         "$(R_1/S)(C_3/C_3')$ and not $R_1$, so the factor $1/S = L/H$ is missing. The other "
         "factor, $C_3/C_3'$, is 1 for grain that does not dry; it arises because the paper allows "
@@ -246,7 +246,7 @@ ENTRIES = [
         "the same $C_3'$, which we grant to both forms.",
         ("4", "5", "8"), "putting in the exact solution", checks.balance_of_exact_fields,
         effects=effects.of_pointwise_balance,
-        remedy="It holds for the outlet means only.",
+        remedy="Read the outlet means.",
     ),
     step(
         "claim-2", "The air flow in the captions of the paper's Figures 2 and 3",
