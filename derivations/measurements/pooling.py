@@ -126,12 +126,16 @@ def _separates(groups: Array, times: Array, values: Array, is_named: bool) -> bo
     np.minimum.at(first, groups, times)
     np.maximum.at(last, groups, times)
     overlap = np.sum(last - first) > 1.3 * np.ptp(times)
-    if overlap and faults >= groups.max() and own_faults <= faults / 4:
+    # Another channel's values may part the rows too, but into more groups than there are runs.
+    runs = max(np.unique(times, return_counts=True)[1].max(), np.sum(np.diff(times) < 0) + 1)
+    if overlap and groups.max() < 2 * runs and own_faults <= faults / 4 and faults >= groups.max():
         return True
     if changes.size > 2 * groups.max() + 1:  # read in turn
         path, own_path = np.abs(np.diff(values)), np.abs(np.diff(values[order])[within])
         is_rough = path.mean() > max(2 * own_path.mean(), 0.01 * np.ptp(values))
-        return bool(is_rough or (is_named and overlap))
+        # A copy of the reading in another unit has one value in each group.
+        is_throughout = np.quantile(last - first, 0.25) > 0.6 * np.ptp(times) and own_path.any()
+        return bool((is_rough and is_throughout) or (is_named and overlap))
     if is_named and overlap:
         return True
     return bool(np.isin(changes, _jumps_back(values, 0.15 if is_named else 0.4)).mean() > 0.5)

@@ -18,7 +18,7 @@ from derivations.measurements.pooling import check_one_sample
 from derivations.measurements.record import Column, Curve, Source
 from derivations.measurements.rows import stretches
 from derivations.measurements.runs import groups_by
-from derivations.measurements.table import Table, drop_non_readings
+from derivations.measurements.table import Table, drop_non_readings, unread_of
 from derivations.measurements.times import run_times
 from derivations.measurements.window import bound, interval_of
 from derivations.numerics.arguments import Array
@@ -87,15 +87,16 @@ def _abscissa(
                 one for one in groups_by(layout, table.by, counted).values() if every[0] in one
             )
         else:
-            has_data = [k for k in range(every[0], every[-1]) if _is_turn(layout, table.pair, k)]
+            has_data = [k for k in range(every[-1]) if _is_turn(layout, table.pair, k)]
             counted = np.union1d(every, np.array(has_data, dtype=int))
         return step * np.searchsorted(counted, rows).astype(float), 0.0, ""
     if table.request.activity is not None:
         header = layout.headers[column] + layout.sheet.units.get(column, "")
         fractions, label = activities(stamps.seconds[rows], header, notes, warnings)
         return fractions, 0.0, label
-    # Steps are added up before any row is dropped.
-    whole = every[every <= rows[-1]]
+    # A row without a reading still starts the clock, or adds its step.
+    unread = unread_of(table, rows)
+    whole = np.union1d(every[every <= rows[-1]], unread[np.isfinite(stamps.seconds[unread])])
     times, origin = run_times(stamps, whole, table.lines[whole], notes, warnings)
     return times[np.isin(whole, rows)], origin, stamps.label
 

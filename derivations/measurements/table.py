@@ -72,14 +72,17 @@ def read_table(layout: Layout, pair: Pair, by: list[int], request: Request) -> T
     )
 
 
+def unread_of(table: Table, rows: Array) -> Array:
+    """The rows that lack a time or a number, and belong to the same run as these."""
+    groups = groups_by(table.layout, table.by, np.r_[rows[:1], table.unread])
+    return next(iter(groups.values()))[1:]
+
+
 def drop_non_readings(
     table: Table, rows: Array, heading: str, notes: list[str], warnings: list[str]
 ) -> tuple[Array, tuple[int, ...]]:
     """The rows that stay, and the lines that do not."""
-    unread, summaries = table.unread, table.summaries
-    if table.by:
-        own = groups_by(table.layout, table.by, np.r_[rows[:1], unread])
-        unread = next(iter(own.values()))[1:]
+    unread, summaries = unread_of(table, rows), table.summaries
     times = None if table.pair.time is None else table.stamps.seconds[rows]
     if table.request.activity is None and (
         count := unlabelled_summaries(times, table.values[rows])

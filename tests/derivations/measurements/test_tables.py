@@ -258,6 +258,19 @@ def test_both_branches_of_an_isotherm_are_warned_of(read):
     assert "desorption" in read(text, activity="aw")[0].warnings[0]
 
 
+@pytest.mark.parametrize("rate", [1, 2, 4], ids="{} rows a second".format)
+@pytest.mark.parametrize("step", [0.1, 0.5, 1])
+def test_a_loggers_other_channels_name_no_samples(rate, step):
+    random = np.random.default_rng(19)
+    times = np.arange(600)
+    values = step * np.round((20 + 8 * np.exp(-times / 90) + random.normal(0, 0.3, 600)) / step)
+    humidity = random.normal(50, 1, 600).round(1)
+    rows = np.c_[times // rate, values, 1.8 * values + 32, humidity, times // 20 % 2].tolist()
+    sheet = Sheet([["t (s)", "T (°C)", "T (°F)", "RH", "Fan"], *rows], range(1, 602))
+    (curve,) = runs_in(sheet, Request(values=(2,)))
+    assert curve.values == pytest.approx(values)
+
+
 def test_scatter_is_not_taken_for_several_samples():
     random = np.random.default_rng(19)
     for count in random.integers(8, 60, 100):
@@ -281,6 +294,12 @@ def test_a_window_stays_on_the_clock_of_the_file(read, start, end):
 def test_a_failed_reading_keeps_its_turn(read):
     (curve,) = read(table("Mass (g)", "{m}").replace("29.5", "nan"), interval="1 min")
     assert curve.time == pytest.approx(60 * np.array([0, 1, 2, 4, 5, 6, 7]))
+
+
+@pytest.mark.parametrize("options", [{}, {"by": "Tray"}, {"interval": "20 min"}], ids=str)
+def test_a_first_row_without_a_reading_starts_the_clock(read, options):
+    text = table("Tray,Time,Mass (g)", "A,{t},{m}", MOMENTS).replace(",50.0", ",n/a")
+    assert read(text, **options)[0].time[:2] == pytest.approx([1200, 2400])
 
 
 def test_an_isotherm_in_per_cent(read):
