@@ -121,7 +121,7 @@ def _fit_options(fit: argparse.ArgumentParser) -> None:
     add("--sheet", help="a name, or a number from 1")
     add("--time", metavar="COL", help="the time")
     add("--value", action="append", metavar="COL", help="the readings; repeat it for several runs")
-    add("--by", metavar="COL", help="one run for each value of this column")
+    add("--by", action="append", metavar="COL", help="one run for each value; may be repeated")
     add("--activity", metavar="COL", help="the water activity, for an isotherm")
     add("--from", dest="start", metavar="T", help='the first time to fit, e.g. "10 min" or 09:30')
     add("--to", dest="end", metavar="T", help="the last time to fit")

@@ -74,6 +74,7 @@ _OPTION_NAMES = {one.name for one in (*fields(Request), *fields(Options))} - {"r
 
 def options_from(given: Mapping[str, Any]) -> Options:
     reading = {one.name: given[one.name] for one in fields(Request) if one.name != "values"}
+    reading["by"] = ",".join(map(str, _columns(given["by"]))) or None
     return Options(
         Request(values=_columns(given["value"]), **reading),
         str(given["model"]).strip().lower(),

@@ -18,7 +18,7 @@ def fit(
     model: str,
     time: str | int | None = None,
     value: str | int | Sequence[str | int] | None = None,
-    by: str | int | None = None,
+    by: str | int | Sequence[str | int] | None = None,
     activity: str | int | None = None,
     sheet: str | int | None = None,
     start: object = None,
@@ -38,8 +38,8 @@ def fit(
 ) -> Any:
     """Fit `model` to the curves in a file. The arguments are the options of `drybook fit`.
 
-    `start` and `end` are `--from` and `--to`, and `value` may be a list of columns. `settings`
-    are the values that the model takes, such as `radius="25.5 mm"`.
+    `start` and `end` are `--from` and `--to`, and `value` and `by` may be lists of columns.
+    `settings` are the values that the model takes, such as `radius="25.5 mm"`.
 
     One curve gives a fit, which has the keys of the command's JSON as attributes, the arrays
     `time`, `measured` and `fitted`, and the function `law`. `model="all"` gives a `ranking` of

@@ -162,6 +162,13 @@ def test_a_list_of_values_gives_runs():
     assert [fit.source.columns["value"].number for fit in study.runs] == [3, 4]
 
 
+def test_a_repeated_by_gives_a_run_for_each_pair(tmp_path, capsys):
+    rows = [f"{air},{tray},{t},{0.8**t}" for air in (40, 50) for tray in "ab" for t in range(6)]
+    (tmp_path / "r.csv").write_text("\n".join(["Air,Tray,t (h),MR", *rows]))
+    out = command(capsys, tmp_path / "r.csv", "--model newton --by Air --by 2 --json")[1]
+    assert [run["name"] for run in json.loads(out)["runs"]] == ["40, a", "40, b", "50, a", "50, b"]
+
+
 def test_the_plot_has_a_smooth_law_the_target_and_residuals(tmp_path):
     above, below = fit_plot(lab.fit(save(tmp_path, "a"), model="newton", target=0.02)).axes
     readings, law, *_, mark = (line.get_xydata() for line in above.lines)
