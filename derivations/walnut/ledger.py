@@ -121,7 +121,7 @@ ENTRIES = [
     ),
     step(
         "23", "The characteristic equation",
-        r"Putting the poles (22) into (21) gives $\mu\cos\mu - \sin\mu = 0$, so the right side "
+        r"The image's denominator vanishes where $\mu\cos\mu - \sin\mu = 0$, so the right side "
         r"is $+\mu_n$. With the minus sign every root is wrong, and the series holds the modes of "
         "another problem: a sphere under Newton cooling at Bi = 2.",
         ("21", "22"), "substitution", checks.characteristic_equation,
