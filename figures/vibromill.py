@@ -117,10 +117,14 @@ def saturation() -> Figure:
     ):
         below = celsius[saturation_humidity(celsius, pressure) < 1]
         axes.plot(below, 1000 * saturation_humidity(below, pressure), label=name)
-    axes.plot(celsius, 1000 * by_line(case, celsius), label="the paper's line (14)", **PRINTED)
+    axes.plot(celsius, 1000 * by_line(case, celsius), label="the paper's line", **PRINTED)
     mended = replace(case, saturation_intercept=float(in_si(evaluated(RIGHT["claim-1"]), sym.b)))
     axes.plot(
-        celsius, 1000 * by_line(mended, celsius), ":", color=style.INK, label="the line, corrected"
+        celsius,
+        1000 * by_line(mended, celsius),
+        ":",
+        color=style.INK,
+        label="the line with $b = -70$ g/kg",
     )
     axes.set(xlabel="temperature, °C", ylabel="saturation humidity, g/kg", ylim=(0, 400))
     legend_below(figure, 2)
@@ -146,7 +150,7 @@ def runs() -> Figure:
         warming.plot(minutes, temperature, label=name)
         drying.plot(minutes, 100 * moisture, label=name)
     fitted = curve(layer.FITTED_CURVE, {sym.tau: 60 * minutes})
-    warming.plot(minutes, fitted, ":", color=style.INK, label="the paper's fit (32)")
+    warming.plot(minutes, fitted, ":", color=style.INK, label="the paper's fit")
     legend_below(figure)
     return figure
 
@@ -157,8 +161,8 @@ def vibrated() -> Figure:
     time = np.linspace(0, 400, 201)
     run = layer.VACUUM | {sym.alpha: worked_example().transfer_coefficient}
     for model, name, look in (
-        (layer.layer, "(33), corrected", CORRECT),
-        (layer.printed_layer, "(33), as printed", PRINTED),
+        (layer.layer, "correct", CORRECT),
+        (layer.printed_layer, "the paper's (33), as printed", PRINTED),
     ):
         temperature, moisture = model(run, time)
         warming.plot(time, temperature, label=name, **look)
@@ -179,18 +183,18 @@ def continuous() -> Figure:
         axes.plot(
             time,
             scale * formula_value(case, equation, time),
-            label="(20), (25), corrected",
+            label="two equations, hot wall",
             **CORRECT,
         )
-        axes.plot(time, scale * full[row], color=style.GREEN, label="full model, cold wall")
+        axes.plot(time, scale * full[row], color=style.GREEN, label="five balances, cold wall")
         axes.plot(
             time,
             scale * formula_value(case, equation, time, as_read=AS_READ),
-            label="as printed",
+            label="the paper's formulas, as printed",
             **PRINTED,
         )
-        axes.plot(time[::15], scale * solver[row], label="stiff solver", **SOLVER)
-    legend_below(figure, 4)
+        axes.plot(time[::15], scale * solver[row], label="independent solver", **SOLVER)
+    legend_below(figure, 2)
     return figure
 
 

@@ -38,6 +38,7 @@ ENTRIES = [
         "$\\beta$ must be in m/s, $T$ in kelvin and $R_n$ the gas constant of a kilogram of "
         "vapour, where the legend gives molar units and °C.",
         check=checks.daltons_law, may_be_transcription=True,
+        remedy="Put a minus before the rate of change of the moisture.",
     ),
     premise("before-5", "The density of the vapour", "The law of an ideal gas."),
     step(
@@ -71,6 +72,7 @@ ENTRIES = [
         "familiar value for a sphere in still gas, on its diameter. On the radius, that too is 1.",
         ("before-7", "7"), "diffusion through still gas", checks.through_still_gas,
         effects=effects.of_ratio("8", sym.beta_v, "Error in the coefficient"),
+        remedy="Drop the factor 2: on the radius, $\\mathrm{Nu}' = 1$.",
     ),
     step("9", "The heat of the wall", "Correct.", check=checks.wall_balance),
     step(
@@ -81,20 +83,23 @@ ENTRIES = [
     ),
     step(
         "11", "The heat of the gas",
-        "The latent heat has been taken from the grain in (10), and is taken again here. The "
-        "paper goes on to set $t = \\theta_3$, so its results are not affected.",
+        "The last term takes the latent heat from the gas, although the grain's balance (10) has "
+        "already supplied it. The paper goes on to take the gas at the grain's temperature, so "
+        "its results are not affected.",
         ("9", "10", "12"), "conservation of energy", checks.energy_conserved,
         effects=effects.of_latent_heat_twice,
+        remedy="Drop the last term, the latent heat.",
     ),
     step("12", "The water of the gas",
         "Correct as a balance. With the mean of inlet and outlet for $\\bar d$, a small flow of "
         "gas can leave supersaturated.", check=checks.vapour_balance),
     step(
         "13", "The water of the grain",
-        "The minus on the left suits the evaporation but not the flow. As printed, feeding wet "
-        "grain dries the chamber, and the steady state is unstable. The same signs return in "
-        "(22), so our copy is not to blame.",
+        "The minus on the left is right for the evaporation, but it also reverses the flow of "
+        "grain. As printed, feeding wetter grain dries the chamber, and any departure from the "
+        "steady state grows. The same signs return in (22), so our copy is not to blame.",
         ("12",), "conservation of water", checks.water_conserved, effects=effects.of_instability,
+        remedy="Read $G_0(u - u_1)$ for $G_0(u_1 - u)$.",
     ),
     premise(
         "14", "The saturation line",
@@ -108,10 +113,13 @@ ENTRIES = [
     ),
     step(
         "16", "The reduced equation of the grain",
-        "We read the last $b$ in $a_1$ as $B$. Then $a_1$ lacks the flow of grain, and $b_1$ "
-        "lacks $\\alpha F A$, which is the heater's power: as printed, the heater has no effect.",
+        "We read the last $b$ in $a_1$ as $B$. Two terms are then missing: from $a_1$ the heat "
+        "that the leaving grain carries away, and from $b_1$ the term $\\alpha F A$, which holds "
+        "the heater's power. As printed, the heater has no effect on the grain.",
         ("10", "14", "15"), "substitution", checks.reduced_grain,
         effects=effects.of_formula("16", "20", steady=True),
+        remedy="In $a_1$, read $B$ for $b$; add $G_3c_3$ to its numerator, and $\\alpha FA$ to "
+        "that of $b_1$.",
     ),
     step(
         "17", "The reduced equation of the gas",
@@ -119,6 +127,7 @@ ENTRIES = [
         "shows mainly in the first second, and changes no steady value.",
         ("12", "14"), "substitution", checks.reduced_gas,
         may_be_transcription=True, effects=effects.of_formula("17", "21"),
+        remedy="Read $a$ for $\\alpha$, and drop the $d$ from $T_2$.",
     ),
     step(
         "18", "One equation for the temperature", "Correct.",
@@ -134,6 +143,7 @@ ENTRIES = [
         "fix both slopes, which are zero only if the dryer starts in its steady state.",
         ("16", "17"), "setting $\\tau = 0$", checks.starting_slopes, empirical=(0, 1),
         effects=effects.of_formula("before-20", "20", "21", "25"),
+        remedy="Take both slopes from (16) and (17); they are not zero.",
     ),
     step(
         "20", "The temperature of the grain",
@@ -142,6 +152,7 @@ ENTRIES = [
         ("18", "before-20"), "solving",
         checks.from_stated_start(grain, "18", sym.theta0, sym.theta_rate),
         effects=effects.of_formula("20", "20"), problem=checks.own_problem(grain),
+        remedy="Add $\\dot\\theta_0\\,(e^{r_1\\tau} - e^{r_2\\tau})/(r_1 - r_2)$.",
     ),
     step(
         "21", "The humidity of the gas",
@@ -149,12 +160,14 @@ ENTRIES = [
         ("19", "before-20", "20"), "solving",
         checks.from_stated_start(humidity, "19", sym.d0, sym.d_rate),
         effects=effects.of_formula("21", "21"), problem=checks.own_problem(humidity),
+        remedy="Add $\\dot d_0\\,(e^{r_1\\tau} - e^{r_2\\tau})/(r_1 - r_2)$.",
     ),
     step(
         "22", "The moisture, with the saturation line",
         "We read $a_1$ and $C_1$ as the $a$ and $b$ of (14), as $P$ in (23) suggests. The signs "
         "come from (13). The division by $G_0$ excludes a batch.",
         ("13", "14"), "substitution", checks.moisture_linearised,
+        remedy="Read $a$, $b$ for $a_1$, $C_1$; change the signs of both rates.",
     ),
     step(
         "23", "Equation (22), with (20) and (21)",
@@ -164,6 +177,7 @@ ENTRIES = [
         "in $N$ come from the true starting slopes.",
         ("20", "21", "22"), "substitution", checks.moisture_forced,
         effects=effects.of_collected_terms,
+        remedy="Collect the terms anew from the corrected (20) to (22).",
     ),
     step(
         "24", "Equation (23), abbreviated",
@@ -172,6 +186,7 @@ ENTRIES = [
         "from (23).",
         ("23",), "abbreviation", checks.moisture_abbreviated,
         may_be_transcription=True, effects=effects.of_lost_minus,
+        remedy="Give $B_3$ its minus sign, and carry over the corrected (23).",
     ),
     step(
         "before-25", "The free part of the moisture",
@@ -191,16 +206,19 @@ ENTRIES = [
         "start at $u_1$.",
         ("24", "before-25", "before-25b"), "adding the two parts", checks.moisture_assembled,
         effects=effects.of_formula("25", "25", steady=True), problem=checks.moisture_solved,
+        remedy="Mend the signs, and exchange the two exponentials.",
     ),
     step(
         "26", "The heat of a batch",
         "The right side has the wrong sign. The slip goes no further: (28) has it right.",
         ("10", "13"), "stopping the flow", checks.batch_heat, may_be_transcription=True,
+        remedy="Read $\\theta_h - \\theta_3$ on the right.",
     ),
     step(
         "27", "The water of a batch",
         f"{_ALPHA_FOR_A} The minus of (6) is missing; (29) has it right.",
         ("13", "14"), "stopping the flow", checks.batch_water, may_be_transcription=True,
+        remedy="Put a minus on the left, and read $a$ for $\\alpha$.",
     ),
     step(
         "28", "The heat transfer coefficient from a run",
@@ -214,6 +232,7 @@ ENTRIES = [
         "atmosphere.",
         ("27",), "finite differences", checks.mean_drying_rate, does_not_carry=("27",),
         effects=effects.of_ratio("29", sym.beta_m, "Error in the coefficient at 20 kPa"),
+        remedy="Multiply by $P_C/P_B$, and read $a$ for $\\alpha$.",
     ),
     step(
         "30", "The surface of evaporation",
@@ -222,10 +241,11 @@ ENTRIES = [
         "coefficients have different units. The correction takes $\\beta$ in m/s, with $\\rho_a$ "
         "the density of the dry air.",
         ("6", "27"), "comparison", checks.evaporating_surface,
+        remedy="Divide the measured $\\beta' F_B$ by the theoretical $\\beta'$.",
     ),
     premise(
         "31", "The effect of vibration",
-        "An empirical law from the literature, with no source or range. The ratio needs $A$ in "
+        "An empirical law from the literature, with no source or range. The ratio needs $A_v$ in "
         "metres, where the legend has millimetres.",
     ),
     premise(
@@ -243,15 +263,18 @@ ENTRIES = [
         "the plate's. It is also the boiling point at 20 kPa, so the plate may have been hotter, "
         "and the loads larger.",
         effects=effects.of_time_unit, empirical=(0,),
+        remedy="Read the time in minutes.",
     ),
     step(
         "33", "The drying rate of a layer",
         "The printed form lets the grain warm as if it lost no water, and then adds the "
-        "evaporation. With the latent heat of (26) in the balance, both rates are smaller by the "
-        "factor $1 + m_0/(m_3\\mathrm{Rb})$. Here $\\theta_3$ is the starting temperature, and "
-        "$du$ is the water lost, as in Rb. The paper's text cites (24) for (26).",
+        "evaporation without supplying its heat. With the latent heat in the balance, the layer "
+        "warms and dries more slowly by the factor $1 + m_0/(m_3\\mathrm{Rb})$. Here $\\theta_3$ "
+        "is the starting temperature, and $\\mathrm{d}u$ is the water lost. The paper's text "
+        "cites (24) for (26).",
         ("26", "before-32"), "a constant Rebinder number", checks.layer_dries,
         does_not_carry=("26",), effects=effects.of_layer_rate,
+        remedy="Read $m_3 + m_0/\\mathrm{Rb}$ for $m_3$, in both places.",
     ),
     premise("34", "The length of the chamber", "The grain moves through it at a steady speed."),
     premise("35", "The throughput", "Continuity. The bulk density is written $S_H$."),
@@ -270,6 +293,7 @@ ENTRIES = [
         "38", "The chamber's cross-section", "A square root stands for a square.",
         ("37",), "eliminating the diameter", checks.cross_section,
         effects=effects.of_factor("38", sym.S_k, "cross-section"),
+        remedy="Read a square for the square root.",
     ),
     step(
         "39", "The heat balance at steady state",
@@ -277,6 +301,7 @@ ENTRIES = [
         "grain's surface, so it is missing from the first form.",
         ("9", "10"), "dropping the time derivatives", checks.steady_heat,
         effects=effects.of_ratio("39", sym.P_h, "Error in the power by the first form"),
+        remedy="Add the loss $kF_3(\\theta_h - t_3)$ to the first form.",
     ),
     step(
         "40", "The heated surface",
@@ -284,6 +309,7 @@ ENTRIES = [
         "under the bar. The missing loss is carried over from (39).",
         ("39",), "solving", checks.heated_surface, may_be_transcription=True,
         effects=effects.of_factor("40", sym.F, "surface", right=EQUATIONS["39"]),
+        remedy="Subtract the loss from $P_h$, and divide by $\\theta_h - \\theta_3$.",
     ),
     step(
         "claim-1", "The numbers of the saturation line",
@@ -294,6 +320,7 @@ ENTRIES = [
         "“−7,0” stands for −70, both numbers are close to those of the best line at one "
         "atmosphere, 3.18 and −67.3. Even that line is rough: it falls to zero near 20 °C.",
         check=claims.saturation_line, may_be_transcription=True, effects=effects.of_intercept,
+        remedy="Read $b = -70$ g/kg.",
     ),
     step(
         "claim-2", "The same line, in the vacuum",
@@ -321,6 +348,7 @@ ENTRIES = [
         "claim-5", "The vibration behind the paper's Figure 6",
         "Our copy gives a frequency in metres, so some words seem to have dropped out, there or "
         "in the paper. We read the 1.5 mm as the amplitude; the frequency is then unknown.",
+        remedy="Read the 1.5 mm as the amplitude.",
     ),
     measured(
         "claim-6", "Vibration shortens the drying to 223 s",
@@ -336,6 +364,7 @@ ENTRIES = [
         "$8.02 \\times 10^{-6}$.",
         ("8",), "evaluation", claims.theoretical_beta,
         effects=effects.of_factor("claim-7", sym.beta_v, "coefficient"),
+        remedy="The corrected (8) gives 0.106 m/s for our grain.",
     ),
     measured(
         "claim-8", "The mass transfer coefficient from the paper's Figure 6",
@@ -348,6 +377,7 @@ ENTRIES = [
         "It has no unit and no range, and its second constant may have lost a factor $\\rho$. At "
         "1.5 mm and 150 rad/s it gives 3.3. Only mm/s makes that a chamber of sensible shape. "
         "Below about 115 rad/s it is negative.",
+        remedy="Read the result in mm/s.",
     ),
     step(
         "claim-10", "The design point: the four numbers can be reconciled",

@@ -148,7 +148,7 @@ measured = symbol(
 rho_air = symbol("ρa", r"\rho_a", "density of the dry air in the chamber", "kg/m^3", (0.1, 1))
 offset = symbol("c", "c", "$-b$, in (27) and (29)", "1", (0.5, 0.55), real=True)
 d_c = symbol("dc", "d_c", "humidity of the gas in the experiment", "1", (0.005, 0.015))
-amplitude = symbol("A", "A", "amplitude of the vibration", "m", (1e-3, 3e-3), real=True)
+amplitude = symbol("A", "A_v", "amplitude of the vibration", "m", (1e-3, 3e-3), real=True)
 omega = symbol("ω", r"\omega", "angular frequency of the vibration", "1/s", (100, 200))
 g = symbol("g", "g", "acceleration of gravity", "m/s^2", (9.8, 9.82))
 
@@ -175,7 +175,7 @@ water_load = symbol(
 A_mm, omega_number, rho_number = (
     symbol(f"{{{name}}}", rf"\{{{tex}\}}", f"the number of {unit}", "1", limits)
     for name, tex, unit, limits in (
-        ("A", "A", "millimetres in $A$", (1, 2)),
+        ("A", "A_v", "millimetres in $A_v$", (1, 2)),
         ("ω", r"\omega", r"radians a second in $\omega$", (120, 200)),
         ("ρ", r"\rho", r"kg/m³ in $\rho$", (1300, 1500)),
     )
