@@ -18,6 +18,7 @@ from figures import style
 from figures.drawing import arrow, callout, canvas, label
 from figures.style import CORRECT, PRINTED, SOLVER, legend_below, panels, styled
 
+_GRAIN = "#f3dfae"
 _PLACES = (0.2, 0.5, 1.0)
 _DISTANCE = "distance from the inlet $x$, m"
 _TIME = r"time $\tau$, s"
@@ -26,7 +27,7 @@ _TIME = r"time $\tau$, s"
 @styled
 def schematic() -> Figure:
     figure, axes = canvas(12.6, 5.6)
-    axes.add_patch(Rectangle((1.9, 1), 2, 3.6, facecolor="#f3dfae", edgecolor="none"))
+    axes.add_patch(Rectangle((1.9, 1), 2, 3.6, facecolor=_GRAIN, edgecolor="none"))
     for wall, winding in ((1.9, 1.68), (3.9, 4.12)):
         axes.plot([wall, wall], [1, 4.6], color=style.INK, linewidth=2)
         for height in np.linspace(1.25, 4.35, 11):
@@ -83,12 +84,13 @@ def front() -> Figure:
     passage, end = case.grain_mass / case.throughput, 400
     figure, axes = panels(height=2.7)
     x = np.array([0, case.length])
-    axes.fill_between(x, 0, [0, passage], color="#f3dfae")
+    axes.fill_between(x, 0, [0, passage], color=_GRAIN)
     for entry in passage * np.arange(-0.75, 2, 0.25):
         axes.plot(x, [entry, entry + passage], **style.GUIDE)
     axes.plot(x, [0, passage], color=style.VERMILION, linewidth=2, label="front")
     box = {"facecolor": "white", "edgecolor": "none"}
-    label(axes, (0.76, 55), "ahead of the front:\nin the tube from the start", bbox=box)
+    shaded = box | {"facecolor": _GRAIN}
+    label(axes, (0.76, 55), "ahead of the front:\nin the tube from the start", bbox=shaded)
     label(axes, (0.22, 290), "behind the front:\ncame in through the inlet", bbox=box)
     label(axes, (0.25, 98), "front", color=style.VERMILION, bbox=box)
     arrow(axes, (0.6, 0.6 * passage), (0.6, 330), style.BLUE)

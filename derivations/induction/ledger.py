@@ -207,7 +207,7 @@ ENTRIES = [
         "add up to 1.",
         ("21",), "elimination", checks.air_weights,
         may_be_transcription=True, effects=effects.of_air_weights,
-        remedy="Reverse the sign of $\\alpha_k f_k$, except in $D_k$ and on top of $e_3$.",
+        remedy="Reverse the last sign in $D_v$, each denominator and $e_1$'s numerator.",
     ),
     step(
         "23", "The casing's temperature",

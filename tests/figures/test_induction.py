@@ -18,3 +18,8 @@ def test_the_power_is_what_the_grain_takes_and_a_little_more(curves):
     flow, power = curves(induction.power())[1, "outlet 80 °C"]
     taken = flow / 3600 * 2500 * 1.25 * 60 / 0.9 / 1000
     assert np.all((taken < power) & (power < taken + 0.2))
+
+
+def test_the_front_reaches_the_outlet_after_one_residence_time(curves):
+    x, time = curves(induction.front())[1, "front"]
+    assert np.interp([0, 1], x, time) == pytest.approx([0, 4.55 / 0.02])
