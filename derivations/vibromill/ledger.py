@@ -167,7 +167,7 @@ ENTRIES = [
         "We read $a_1$ and $C_1$ as the $a$ and $b$ of (14), as $P$ in (23) suggests. The signs "
         "come from (13). The division by $G_0$ excludes a batch.",
         ("13", "14"), "substitution", checks.moisture_linearised,
-        remedy="Read $a$, $b$ for $a_1$, $C_1$; change the signs of both rates.",
+        remedy="Read $a$, $b$ for $a_1$, $C_1$; negate the first and last terms.",
     ),
     step(
         "23", "Equation (22), with (20) and (21)",
@@ -206,7 +206,7 @@ ENTRIES = [
         "start at $u_1$.",
         ("24", "before-25", "before-25b"), "adding the two parts", checks.moisture_assembled,
         effects=effects.of_formula("25", "25", steady=True), problem=checks.moisture_solved,
-        remedy="Mend the signs, and exchange the two exponentials.",
+        remedy="Read $+A_2$ and $r + A_3$; swap the exponentials; refit $C_0$.",
     ),
     step(
         "26", "The heat of a batch",
