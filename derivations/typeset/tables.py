@@ -59,7 +59,7 @@ def parameter_table(parameters: Iterable[Parameter]) -> str:
             with_symbol(one.meaning),
             f"${number_latex(one.value, 5)}$ {unit_label(one.unit)}",
             one.origin,
-            one.source + _spread_text(one),
+            one.source.removesuffix(".") + _spread_text(one),
         )
         for one in parameters
     ]
@@ -70,7 +70,7 @@ def _spread_text(parameter: Parameter) -> str:
     if parameter.spread is None:
         return ""
     low, high = (number_latex(one, 5) for one in parameter.spread)
-    return " Not varied." if low == high else f" Varied from ${low}$ to ${high}$."
+    return ". Not varied" if low == high else f". Varied from ${low}$ to ${high}$"
 
 
 def ledger_table(ledger: Ledger) -> str:
