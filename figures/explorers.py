@@ -55,7 +55,7 @@ EXPLORERS = {
         np.linspace(0, 20, 61),
         "time, min",
         "grain, °C",
-        ("(20) corrected", "(20) as printed"),
+        ("correct", "(20) as printed"),
         _vibromill,
     ),
     "walnut": walnut_figures.EXPLORER,

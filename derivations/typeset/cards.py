@@ -24,7 +24,8 @@ def card(ledger: Ledger, label: str, verdict: str, effects: Iterable[Effect]) ->
     entry = ledger[label]
     sizes = " ".join(f"{effect_text(replace(one, spread=None))}." for one in effects)
     cost = sizes and f"*On the worked example.* {sizes}"
-    return _quote([_title(entry, verdict), *_formulas(ledger, entry), entry.finding, cost])
+    # Of a garbled formula, the reading adopted stands for what is printed.
+    return _quote([_title(entry, verdict), *_formulas(ledger, entry)[-2:], entry.finding, cost])
 
 
 def full_card(ledger: Ledger, label: str, verdict: str, facts: Iterable[Iterable[str]]) -> str:
