@@ -48,6 +48,7 @@ TRUTHS: dict[str, dict[str, float]] = {
 BALL = {"radius": "25 mm", "ambient": "80 degC"}
 FLESH = {"conductivity": "0.5 W/(m*K)", "density": "1000 kg/m^3", "heat_capacity": "4 kJ/(kg*K)"}
 TIMES = np.linspace(0, 1e4, 25)
+FITS, FITS_OF_BODIES = 300, 100
 
 
 def curve_of(x: Array, values: Array, kind: Any = "ratio", unit: str = "", **more: Any) -> Curve:
@@ -99,10 +100,10 @@ def _formula_cases() -> Iterator[tuple[str, Case]]:
         yield f"{model}, divided by its first", Case(
             model, TIMES, ratio, 0.004, truth, options=aim, spoil=lambda one: one / one[0]
         )  # fmt: skip
+        yield f"{model}, first set to 1", Case(
+            model, TIMES, ratio, 0.004, truth, options=aim, spoil=lambda one: np.append(1, one[1:])
+        )  # fmt: skip
     ratio = np.exp(-3e-4 * TIMES)
-    yield "newton, first set to 1", Case(
-        "newton", TIMES, ratio, 0.004, {"k": 3e-4}, spoil=lambda one: np.append(1, one[1:])
-    )  # fmt: skip
     yield "newton, to a plateau", Case("newton", TIMES, 2 + ratio**4, 0.004, {"k": 12e-4}, "mass")
     truth = {"initial": 3.0, "final": 2, "k": 3e-4, "target": TIMES[10]}
     aim = {"target": f"{2 + ratio[10]} kg"}
@@ -233,15 +234,16 @@ def main() -> None:
     if "speed" in parts:
         print(f"six laws on ten runs of 100 points: {seconds_to_rank():.2f} s")
     if "coverage" in parts:
-        print("per cent of 300 fits that cover the truth: interval/value ± t·stderr")
+        print("per cent of fits that cover the truth: interval/value ± t·stderr")
         for seed, (name, case) in enumerate(cases().items()):
+            count = FITS_OF_BODIES if "radius" in case.settings else FITS
             shares = (
-                f"{one} {100 * a:.0f}/{100 * b:.0f}"
-                for one, (a, b) in coverage(case, 300, seed).items()
+                f"{one} {100 * a:.1f}/{100 * b:.1f}"
+                for one, (a, b) in coverage(case, count, seed).items()
             )
-            print(f"  {name:38}", *shares, sep="  ", flush=True)
+            print(f"  {name:38} {count}", *shares, sep="  ", flush=True)
         for runs, between in (((40, 60), 0), ((40, 50, 60), 0), ((40, 40, 55, 55, 70, 70), 0.05)):
-            print(f"  Arrhenius at {runs} °C: {100 * arrhenius_coverage(runs, between, 300):.0f}")
+            print(f"  Arrhenius at {runs} °C: {100 * arrhenius_coverage(runs, between, FITS):.1f}")
     if "minima" in parts:
         for model in ("page", "logarithmic", "two-term", "midilli", "gab"):
             random = np.random.default_rng(1)

@@ -1,7 +1,6 @@
 """From one level to another: exponentially, or by diffusion out of a body."""
 
 from collections.abc import Mapping
-from dataclasses import replace
 from functools import partial
 
 import numpy as np
@@ -12,7 +11,7 @@ from derivations.drying.kinetics import moisture_ratio
 from derivations.fitting.diagnostics import is_below, noise_of
 from derivations.fitting.least_squares import Problem
 from derivations.fitting.moisture import WEIGHING, Gauge, first_weights
-from derivations.fitting.settings import Options, check_names, place, properties, with_note
+from derivations.fitting.settings import Options, check_names, place, properties, with_warning
 from derivations.fitting.setups import (
     LEVELS,
     Constant,
@@ -25,6 +24,7 @@ from derivations.fitting.setups import (
 )
 from derivations.fitting.uncertainty import Anchor
 from derivations.numerics.arguments import Array, parameter
+from derivations.quantities.files import InputError
 from derivations.quantities.values import in_unit
 
 DRYING = tuple(f"drying-{shape}" for shape in CURVATURE)
@@ -34,6 +34,8 @@ def exponential(gauge: Gauge) -> Setup:
     check_names("exponential", gauge.settings, (*LEVELS, *WEIGHING))
     curve, given = gauge.curve, _given_levels(gauge)
     origin, duration = curve.start or 0.0, float(np.ptp(curve.time))
+    if "initial" not in given and origin and curve.time[0] - origin > np.diff(curve.time).max():
+        gauge.notes.append(f"initial is extrapolated to {place(curve, origin)}, as --from says")
 
     def left(time: Array, unknowns: Array) -> Array:
         return np.exp(np.minimum(-np.exp(unknowns[0]) * (time - origin) / duration, 200))
@@ -44,15 +46,15 @@ def exponential(gauge: Gauge) -> Setup:
     k = Constant(
         coordinate(0, -np.log(duration)), "1/s", True, rests_on=(0,), time_power=lambda _: -1
     )
-    return _setup(gauge, problem, given, {"k": k}, is_water=False)
+    return _setup(gauge, problem, given, {"k": k}, origin, is_water=False)
 
 
 def drying(model: str, gauge: Gauge, options: Options) -> Setup:
     """The unknowns are the record's Fo = D τ/R² and, for a surface that resists, its Bi Fo."""
-    check_names(model, options.settings, ("radius", *LEVELS, "biot", *WEIGHING))
+    check_names(model, options.settings, ("radius", *LEVELS, "biot", "delay", *WEIGHING))
     radius = properties(model, options.settings, {"radius": "m"})["radius"]
     curve, given, shape = gauge.curve, _given_levels(gauge), model.removeprefix("drying-")
-    origin, duration = curve.start or 0.0, float(np.ptp(curve.time))
+    origin, duration = _start_of_drying(gauge), float(np.ptp(curve.time))
     biot = np.inf
     if "biot" in options.settings:
         biot = parameter("biot", in_unit("biot", options.settings["biot"], "1"), 1e-6, 1e12)
@@ -84,13 +86,27 @@ def drying(model: str, gauge: Gauge, options: Options) -> Setup:
         )  # fmt: skip
     if is_free:
         rates["biot"] = Constant(log_biot, "", True, rests_on=(0, 1))
-    setup = _setup(gauge, problem, given, rates, is_water=True)
-    if origin:
-        note = (
-            f"the moisture is taken as uniform at {place(curve, origin)}, where the window begins"
+    rise = curve.values[-1] - curve.values[0]
+    if curve.kind != "other" and rise > max(6 * noise_of(curve), np.ptp(curve.values) / 2):
+        gauge.notes.append("the readings rise, as in an uptake")
+    return _setup(gauge, problem, given, rates, origin, is_water=True)
+
+
+def _start_of_drying(gauge: Gauge) -> float:
+    """The last time at which the moisture was uniform."""
+    curve = gauge.curve
+    if "delay" in gauge.settings:
+        delay = in_unit("delay", gauge.settings["delay"], "s")
+        if np.unique(curve.time[curve.time > delay]).size < 3:
+            raise InputError("delay must leave readings at 3 times or more after it")
+        return delay
+    if (curve.start or 0) > 0:
+        gauge.curve = with_warning(
+            curve,
+            f"the moisture is taken as uniform at {place(curve, curve.start or 0)}, where the "
+            "window begins; give the time at which drying began with --set delay=",
         )
-        return replace(setup, curve=with_note(setup.curve, note))
-    return setup
+    return curve.start or 0.0
 
 
 def _given_levels(gauge: Gauge) -> dict[str, float]:
@@ -103,6 +119,7 @@ def _setup(
     problem: Problem,
     given: Mapping[str, float],
     rates: Mapping[str, Constant],
+    origin: float,
     *,
     is_water: bool,
 ) -> Setup:
@@ -118,19 +135,16 @@ def _setup(
         anchors.append(Anchor(first_weights(curve), -slope * first, slope))
     return Setup(
         curve, problem, {**levels, **rates}, partial(_objections, gauge, is_water),
-        curve.start or 0.0, tuple(anchors), next(iter(rates.values())),
+        origin, tuple(anchors), next(iter(rates.values())),
     )  # fmt: skip
 
 
 def _objections(gauge: Gauge, is_water: bool, solved: Solved) -> list[str]:
     curve, final = gauge.curve, solved.parameters.get("final")
-    found, span, noise = [], float(np.ptp(curve.values)), noise_of(curve, solved.spread)
-    rises = curve.values[-1] > curve.values[0] + max(6 * noise, span / 2)
+    found, span = [], float(np.ptp(curve.values))
     is_matter = is_water or gauge.is_mass or curve.kind in ("moisture", "ratio")
     if is_water and curve.kind == "temperature":
         found.append(f"this law is for a mass or a moisture, but {curve.name!r} is a temperature")
-    elif is_water and rises and curve.kind != "other":  # which may be the mass that is lost
-        found.append("the readings rise, so the rate of drying is negative; is it uptake?")
     floor, limit = -np.inf, ""
     if curve.unit in ("K", "degC"):
         floor, limit = (ABSOLUTE_ZERO if curve.unit == "degC" else 0), "below absolute zero"

@@ -52,6 +52,8 @@ def outlier(curve: Curve, spread: Spread) -> list[str]:
     scatter, freedom = spread.scatter, spread.freedom - 1
     if _is_exact(curve, spread) or freedom < 2:
         return []
+    # At a bound of the search, the residuals keep a part that the law would otherwise take up.
+    scatter = scatter - spread.basis @ (spread.basis.T @ scatter)
     gains = scatter**2 / np.maximum(1 - np.sum(spread.basis**2, axis=1), 1e-6)
     worst = int(np.argmax(gains))
     # Rounded readings can be equal for long, and one step of the last digit is then no outlier.

@@ -56,7 +56,16 @@ def _for_readings(model: str, gauge: Gauge, options: Options) -> tuple[Setup, Ta
         setup = drying(model, gauge, options) if model in DRYING else exponential(gauge)
     if options.target is None:
         return setup, None
+    if _RATIO.search(str(options.target)):
+        if gauge.curve.kind != "ratio":
+            raise InputError(f"for {model}, the target is a reading or a moisture, and not a ratio")
+        whole = 100 if gauge.curve.unit == "%" else 1
+        return setup, Target(whole * _ratio_in(options.target))
     return setup, Target(gauge.level("the target", options.target).value)
+
+
+def _ratio_in(target: object) -> float:
+    return in_unit("the target", _RATIO.sub("", str(target)), "1")
 
 
 def _for_ratio(model: str, gauge: Gauge, target: object) -> tuple[Setup, Target | None]:
@@ -65,7 +74,7 @@ def _for_ratio(model: str, gauge: Gauge, target: object) -> tuple[Setup, Target 
     if target is None:
         return setup, None
     if _RATIO.search(str(target)):
-        return setup, Target(in_unit("the target", _RATIO.sub("", str(target)), "1"), False)
+        return setup, Target(_ratio_in(target), False)
     is_share = is_bare(target) and 0 <= in_unit("the target", target, "1") < 1
     if is_share and (gauge.curve.kind != "moisture" or gauge.curve.unit == "%"):
         if gauge.curve.kind != "ratio":
@@ -92,8 +101,11 @@ def _check(curve: Curve, model: str) -> None:
 
 
 def _from_zero(curve: Curve) -> Curve:
-    """A logger's time since 1970 has no use as an origin."""
-    if curve.start is not None or abs(curve.time[0]) <= 10 * np.ptp(curve.time):
+    """Settle the origin of time, for which a logger's time since 1970 is of no use."""
+    if curve.start is not None:
+        # A window that opens before both the clock and the record cuts nothing off.
+        return replace(curve, start=max(curve.start, min(curve.time[0], 0.0)))
+    if abs(curve.time[0]) <= 10 * np.ptp(curve.time):
         return curve
     note = f"time is counted from the first reading, at {curve.time[0]:.10g} s"
     return with_note(replace(curve, time=curve.time - curve.time[0]), note)

@@ -6,7 +6,8 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from derivations.drying.sorption.model import dry_basis
-from derivations.fitting.settings import Options, is_bare, with_note, with_warning
+from derivations.fitting.diagnostics import noise_of
+from derivations.fitting.settings import Options, is_bare, place, with_note, with_warning
 from derivations.fitting.uncertainty import Anchor
 from derivations.measurements.record import Curve
 from derivations.numerics.arguments import Array
@@ -65,6 +66,12 @@ class Gauge:
             return Level(mass)
         if "initial_moisture" not in self.settings:
             return None
+        if first.by_first and (self.curve.start or 0) > 0:
+            self.curve = with_warning(
+                self.curve,
+                f"initial_moisture is taken to hold at {place(self.curve, self.curve.time[0])}, "
+                "where the window begins; if the sample had dried by then, give dry_mass instead",
+            )
         share = 1 / (1 + self._moisture("initial_moisture", self.settings["initial_moisture"]))
         return Level(share * (first.value - self.tare), share * first.by_first)
 
@@ -182,8 +189,7 @@ def moisture_ratio_of(gauge: Gauge) -> Ratio:
             "initial_moisture with equilibrium and any tare",
         )
     if top.value < bottom.value and curve.kind in ("mass", "moisture"):
-        complaint = "the first reading is below the final level, so the rate of drying is negative"
-        curve = with_warning(curve, complaint)
+        curve = with_note(curve, "the first reading is below the final level, as in an uptake")
     if top.by_first:
         anchors.append(Anchor(first, bottom.by_first, 1 - bottom.by_first))
     origin = float(curve.time[0]) if top.by_first else curve.start or 0.0
@@ -202,7 +208,7 @@ def _as_it_stands(gauge: Gauge, curve: Curve) -> Ratio:
     first, start = curve.values[0], float(curve.time[0])
     # A ratio that has already fallen keeps the zero of time from which it fell.
     origin = start if first == 1 else (curve.start or 0.0) if first > 0.95 else 0.0
-    if abs(first - 1) > 0.1 and (start <= origin or first > 1):
+    if abs(first - 1) > max(0.1, 3 * noise_of(curve)) and (start <= origin or first > 1):
         complaint = f"a moisture ratio begins at 1, not {first:.3g}; --set initial= divides by it"
         curve = with_warning(curve, complaint)
     anchors = (Anchor(first_weights(curve), 0, 1, is_suspected=True),) if first == 1 else ()

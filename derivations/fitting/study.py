@@ -1,5 +1,6 @@
 """From curves to a fit, a ranking of laws, or a study of several runs."""
 
+import re
 from collections.abc import Mapping, Sequence
 
 from derivations.bodies.symbols import CURVATURE
@@ -10,6 +11,7 @@ from derivations.fitting.fits import fit_law
 from derivations.fitting.isotherms import ISOTHERMS
 from derivations.fitting.laws import LAWS
 from derivations.fitting.ranking import best_with_one_rate, rank_laws
+from derivations.fitting.remarks import gather
 from derivations.fitting.settings import Options, is_isotherm
 from derivations.fitting.thin_layer import THIN_LAYER
 from derivations.measurements.record import Curve
@@ -19,6 +21,7 @@ from derivations.quantities.files import InputError, nearest
 __all__ = ["ISOTHERMS", "MODELS", "THIN_LAYER", "analyse"]
 
 MODELS = (*LAWS, "all")
+_SCALE = re.compile(r"[°º℃℉]|deg|celsius|fahrenheit|kelvin|(?<![a-z])[CFK](?![a-z])", re.I)
 
 
 def analyse(
@@ -50,39 +53,20 @@ def analyse(
             failed.append((curve.run or curve.name, str(error)))
     if not done:
         reasons = [(name, (reason,)) for name, reason in failed]
-        raise InputError("; ".join(_gather(reasons)[:5]))
+        raise InputError("; ".join(gather(reasons)[:5]))
     line, notes, warnings = _arrhenius(done) if arrhenius else (None, [], [])
     lost = [f"run {name!r} could not be fitted: {reason}" for name, reason in failed]
     return Study(
         tuple(result for _, result in done),
         line,
-        (*_gather([(curve.run, result.notes) for curve, result in done]), *notes),
-        (*lost, *_gather([(curve.run, result.warnings) for curve, result in done]), *warnings),
+        (*gather([(curve.run, result.notes) for curve, result in done]), *notes),
+        (*lost, *gather([(curve.run, result.warnings) for curve, result in done]), *warnings),
         dict(failed),
     )
 
 
 def _result(curve: Curve, model: str, options: Options) -> Fit | Ranking:
     return rank_laws(curve, options) if model == "all" else fit_law(curve, model, options)
-
-
-def _gather(remarks: Sequence[tuple[str, Sequence[str]]]) -> list[str]:
-    """Each remark once, after the names of its runs unless it holds for all."""
-    runs: dict[str, list[str]] = {}
-    for name, texts in remarks:
-        for text in dict.fromkeys(texts):
-            runs.setdefault(text, []).append(name)
-    everyone = [name for name, _ in remarks]
-    return [_which(names, everyone) + text for text, names in runs.items()]
-
-
-def _which(names: Sequence[str], everyone: Sequence[str]) -> str:
-    if len(names) == len(everyone):
-        return ""
-    others = [name for name in everyone if name not in names]
-    if 0 < len(others) < len(names) - 1:
-        return f"all runs but {', '.join(map(repr, others))}: "
-    return f"{'runs' if len(names) > 1 else 'run'} {', '.join(map(repr, names))}: "
 
 
 def _check_for_arrhenius(curves: Sequence[Curve], model: str) -> None:
@@ -120,4 +104,18 @@ def _arrhenius(
         notes.insert(
             0, f"Arrhenius's law uses {model}, the best law over all runs that has one rate"
         )
-    return line, notes, unnamed + warnings
+    return line, _guessed_scale([curve for curve, _ in done]) + notes, unnamed + warnings
+
+
+def _states_scale(curve: Curve) -> bool:
+    headers = [one.header for role, one in curve.source.columns.items() if role.startswith("by")]
+    return any(map(_SCALE.search, [curve.run, *headers]))
+
+
+def _guessed_scale(curves: Sequence[Curve]) -> list[str]:
+    """A bare 140 may be in °F."""
+    bare = [curve.run_temperature for curve in curves if not _states_scale(curve)]
+    guessed = dict.fromkeys(f"{one:g}" for one in bare if one is not None)
+    if not guessed:
+        return []
+    return [f"the runs are taken to be at {', '.join(guessed)} °C; if not, write °F or K with them"]

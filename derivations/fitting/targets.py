@@ -36,11 +36,7 @@ def reach(setup: Setup, solved: Solved, target: Target) -> tuple[Estimate | None
     # To touch the target only by rounding, as at an asymptote, is not to reach it.
     crossed = np.flatnonzero(sides * sides[0] < 0)
     if not crossed.size:
-        farthest = levels[np.argmax(abs(levels - levels[0]))]
-        return None, [
-            f"the fitted law never reaches the target of {target.level:.4g}: it begins at "
-            f"{levels[0]:.4g}, and goes no further than {farthest:.4g}"
-        ]
+        return None, [_out_of_reach(setup, levels, target.level)]
     low, high = grid[crossed[0] - 1], grid[crossed[0]]
     found = optimize.brentq(lambda x: law(x) - target.level, low, high, xtol=1e-12 * (high - low))
     step = 1e-4 * (high - low)
@@ -61,6 +57,19 @@ def reach(setup: Setup, solved: Solved, target: Target) -> tuple[Estimate | None
     return estimate(
         found, error, spread.freedom, "" if is_isotherm(curve) else "s", is_known
     ), warnings
+
+
+def _out_of_reach(setup: Setup, levels: Array, level: float) -> str:
+    if level == levels[0]:
+        return "the target is where the law begins"
+    first, farthest = levels[0], levels[np.argmax(abs(levels - levels[0]))]
+    if abs(farthest) < 1e-9 * abs(first):
+        farthest = 0
+    named = f"{'MR' if setup.curve.kind == 'ratio' else ''} {level:.4g} {setup.curve.unit}"
+    return (
+        f"the fitted law never reaches the target, {named.strip()}: "
+        f"it begins at {first:.4g}, and goes no further than {farthest:.4g}"
+    )
 
 
 def _grid(setup: Setup) -> Array:

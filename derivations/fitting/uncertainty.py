@@ -12,8 +12,6 @@ from derivations.numerics.arguments import Array
 
 _NO_EFFECT = 1e-100
 _ENDLESS = 1e50
-_CAUTION = 1.3
-"""Chosen by simulation, so that intervals cover whether or not a ratio was divided by its first."""
 
 
 @dataclass(frozen=True)
@@ -56,7 +54,8 @@ class Spread:
 def spread_of(problem: Problem, point: Array, anchors: Sequence[Anchor]) -> Spread:
     fitted, jacobian = problem.law(problem.x, point), problem.jacobian(point)
     spread = _spread(problem, fitted, jacobian, anchors)
-    if any(anchor.is_suspected for anchor in anchors):
+    # A law with a factor of its own takes up the first reading's error, and so cannot show it.
+    if any(one.is_suspected for one in anchors) and spread.basis.shape[1] > point.size:
         share = _share_of_first(spread)
         anchors = [replace(one, weights=share * one.weights) for one in anchors]
         return _spread(problem, fitted, jacobian, anchors)
@@ -84,10 +83,13 @@ def _spread(problem: Problem, fitted: Array, jacobian: Array, anchors: Sequence[
 
 
 def _share_of_first(spread: Spread) -> float:
-    """How much of one reading's error the later readings show the first to have, from 0 to 1."""
+    """The first reading's error, in units of the scatter, as the later readings show it.
+
+    It is how far they miss the first when they are extrapolated back with a free factor.
+    """
     rest = max(1 - spread.basis[0] @ spread.basis[0], 1e-9)
     miss = spread.scatter[0] / rest
-    return float(min(_CAUTION * abs(miss) / np.sqrt(spread.variance), 1))
+    return float(abs(miss) / np.sqrt(spread.variance))
 
 
 def gradient_of(function: Callable[[Array], float], point: Array, unknowns: int) -> Array:

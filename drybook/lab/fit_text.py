@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 
 from derivations.fitting.estimates import Arrhenius, Estimate, Fit, Ranking, Study
+from derivations.fitting.remarks import merged
 from derivations.quantities.files import printable
 from derivations.quantities.units import unit_label
 from drybook.lab.fit_layout import Row, table, to_the_digits_of, with_error
@@ -94,17 +95,21 @@ def _goodness(runs: list[tuple[Fit, ...]]) -> Iterator[Row]:
 
 def _cautions(runs: list[tuple[Fit, ...]], hidden: list[str]) -> list[str]:
     """The result's own remarks are the best law's, but the table has the other laws too."""
-    about: dict[tuple[str, str], list[str]] = {}
+    about: dict[str, list[tuple[str, list[str]]]] = {}
     for best, *others in runs:
         for fit in others:
-            for remark in (*fit.warnings, *fit.notes):
-                is_in_table = remark.startswith("the data cannot determine")
-                if not (is_in_table or remark in (*best.warnings, *best.notes)):
-                    about.setdefault((fit.model, remark), []).append(fit.run)
+            own = [
+                remark
+                for remark in (*fit.warnings, *fit.notes)
+                if remark not in (*best.warnings, *best.notes)
+                and not remark.startswith("the data cannot determine")  # as the table says
+            ]
+            about.setdefault(fit.model, []).append((fit.run, own))
     laws: dict[tuple[str, str], list[str]] = {}
-    for (law, remark), names in about.items():
-        where = "" if hidden or len(names) == len(runs) else f" in {', '.join(names)}"
-        laws.setdefault((where, remark), []).append(law)
+    for law, remarks in about.items():
+        for names, remark in merged(remarks):
+            where = "" if hidden or len(names) == len(runs) else f" in {', '.join(names)}"
+            laws.setdefault((where, remark), []).append(law)
     lines = [f"  {', '.join(some)}{where}: {remark}" for (where, remark), some in laws.items()]
     return lines and ["On the other laws", *lines]
 

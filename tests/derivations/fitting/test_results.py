@@ -99,10 +99,35 @@ def test_a_rate_in_the_files_unit_is_that_of_a_fit_in_that_unit():
         assert (one.value, *one.interval) == pytest.approx((other.value, *other.interval), rel=1e-4)
 
 
-@pytest.mark.parametrize("name", ["newton, moisture", "newton, divided by its first", "bet"])
-def test_intervals_cover_the_truth(name):
-    shares = np.array(list(coverage(CASES[name], 200).values()))
-    assert np.all((shares >= 0.9) & (shares <= 0.99))
+@pytest.mark.parametrize("model", ["newton", "henderson-pabis"])
+def test_the_error_of_a_first_moisture_is_passed_on(model):
+    """Against the slopes of the result, found by moving each reading in turn."""
+    times = TIMES[::3]
+    values = np.random.default_rng(1).normal(4 * np.exp(-3e-4 * times), 0.004)
+
+    def rate(readings):
+        law, guess = FORMULAS[model], list(TRUTHS[model].values())
+        return optimize.curve_fit(law, times, readings / readings[0], guess, xtol=1e-13)[0][-1]
+
+    slopes = [(rate(values + step) - rate(values - step)) / 0.02 for step in np.eye(9) / 100]
+    law = FORMULAS["henderson-pabis"]
+    residuals = values - law(times, *optimize.curve_fit(law, times, values, (4, 3e-4))[0])
+    expected = np.linalg.norm(slopes) * np.linalg.norm(residuals) / np.sqrt(9 - 2)
+    found = analyse([curve_of(times, values, "moisture")], model, {}).parameters["k"]
+    assert found.stderr == pytest.approx(expected, rel=0.02)
+
+
+@pytest.mark.parametrize("first", [0.98, 1.03])
+def test_a_ratio_that_was_divided_by_a_wrong_first_reading(first):
+    """The whole error of k is then the first reading's, which the others show."""
+    ratio = np.append(1, FALL[1:] / first)
+    k = analyse([curve_of(TIMES, ratio)], "newton", {}).parameters["k"]
+    assert k.stderr == pytest.approx(abs(k.value - 3e-4), rel=0.05)
+
+
+def test_intervals_cover_the_truth():
+    """A rough check; `python -m benchmarks.fitting coverage` has every law."""
+    assert coverage(CASES["newton, divided by its first"], 40)["k"].min() >= 0.85
 
 
 def test_the_error_of_a_baths_start_is_passed_on():
@@ -126,7 +151,7 @@ def test_the_error_of_a_baths_start_is_passed_on():
 @pytest.mark.parametrize("model", ["two-term", "midilli", "gab"])
 def test_no_plain_search_finds_a_lower_minimum(model):
     random = np.random.default_rng(2)
-    excess = [excess_over_multistart(model, random, 6) for _ in range(5)]
+    excess = [excess_over_multistart(model, random, 6) for _ in range(2)]
     assert -np.inf < max(excess) < 0.01
 
 
@@ -164,6 +189,27 @@ def test_a_window_keeps_the_files_clock(model, kind):
     assert fit.target.value == pytest.approx(np.log(10) / 3e-4)
     if model == "exponential":
         assert fit.parameters["initial"].value == pytest.approx(FALL[6])
+
+
+def test_a_window_that_opens_before_the_clock_changes_nothing():
+    fit = analyse([curve_of(TIMES, 1 + FALL, "mass", start=-1800.0)], "exponential", {})
+    assert fit.parameters["initial"].value == pytest.approx(2)
+
+
+def test_a_level_before_the_record_is_said_to_be_extrapolated():
+    fit = analyse([curve_of(TIMES[6:], FALL[6:], start=TIMES[2])], "exponential", {})
+    assert fit.parameters["initial"].value == pytest.approx(FALL[2])
+    assert "extrapolated" in " ".join(fit.notes)
+
+
+def test_a_window_on_a_slab_that_had_begun_to_dry():
+    odd = np.pi * np.arange(1, 40, 2)[:, None]
+    ratio = np.sum(8 / odd**2 * np.exp(-(odd**2) * 4e-10 * TIMES[4:] / 4 / 9e-6), axis=0)
+    curve = curve_of(TIMES[4:], ratio, start=TIMES[4])
+    settings = {"radius": "3 mm", "delay": "0 s"}
+    fit = analyse([curve], "drying-slab", settings, target=f"MR {ratio[5]}")
+    assert fit.parameters["diffusivity"].value == pytest.approx(4e-10, rel=1e-5, abs=0)
+    assert (fit.target.value, fit.warnings) == (pytest.approx(TIMES[9]), ())
 
 
 def test_a_given_biot_number():

@@ -7,6 +7,7 @@ import pytest
 from scipy import constants, stats
 
 from benchmarks.fitting import TIMES, curve_of
+from derivations.fitting.remarks import gather
 from derivations.fitting.study import THIN_LAYER, analyse
 
 
@@ -81,6 +82,29 @@ def test_a_line_that_is_straight_by_chance():
 def test_a_warning_names_its_run():
     curves = [*runs(40, 50), *runs(60, n=1.5)]
     assert analyse(curves, "newton", {}).warnings[0].startswith("run '60 °C': ")
+
+
+def test_remarks_that_differ_only_in_numbers_are_said_once():
+    remarks = [
+        ("a", ["1 at 0.05 kg", "row 3 is odd", "row 9 is odd", "k0 is lost"]),
+        ("b", ["1 at 4.9e-05 kg", "k1 is lost"]),
+    ]
+    assert gather(remarks) == [
+        "1 at [0.05, 4.9e-05] kg",
+        "run 'a': row 3 is odd",
+        "run 'a': row 9 is odd",
+        "run 'a': k0 is lost",
+        "run 'b': k1 is lost",
+    ]
+    assert gather([(str(k), [f"at {k} s"]) for k in range(-2, 20)]) == ["at [-2 to 19] s"]
+
+
+def test_a_temperature_without_a_scale_is_a_guess():
+    stated = runs(122, 140)
+    bare = [replace(one, run=one.run.removesuffix(" °C")) for one in stated]
+    for curves, is_said in ((stated, False), (bare, True)):
+        notes = " ".join(analyse(curves, "newton", {}, arrhenius=True).notes)
+        assert ("taken to be at 122, 140 °C" in notes) == is_said
 
 
 def test_a_poor_line_and_a_falling_one():

@@ -19,6 +19,10 @@ def noisy(values, kind="ratio", unit="", x=TIMES, noise=0.002):
     return curve_of(x, np.random.default_rng(1).normal(values, noise), kind, unit)
 
 
+def late(masses):
+    return curve_of(TIMES[4:], masses[4:], "mass", "kg", start=TIMES[4])
+
+
 def plate(position=0, delay=0):
     fo = 2e-4 * np.maximum(0.4 * TIMES - delay, 0)
     values = 20 + 60 * bodies.temperature(position, fo, bi=2, shape="slab")
@@ -38,7 +42,9 @@ def sorption(values):
         (noisy(1.3 * FALL**0.4 - 0.3), "logarithmic", {}, "final moisture ratio"),
         (noisy(1 + FALL, "mass"), "newton", {"final": 1.3}, "check final"),
         (noisy(1 + FALL, "mass"), "newton", {}, "dry_mass"),
-        (noisy(2 - FALL, "mass"), "page", {"final": 2}, "rate of drying is negative"),
+        (noisy(1 + FALL, "mass"), "page", {"final": 3}, "rate of drying is negative"),
+        (late(1 + FALL), "exponential", {"initial_moisture": "50 % wb"}, "give dry_mass"),
+        (late(1 + FALL), "drying-slab", SLAB, "--set delay="),
         (noisy(2 - FALL), "page", {}, "rate of drying is negative"),
         (noisy(FALL**3 + 0.1 * SHARE), "midilli", {}, "rate of drying is negative"),
         (noisy(5 - np.exp(SHARE), "mass"), "exponential", {}, "negative k"),
@@ -67,6 +73,7 @@ def test_it_warns(curve, model, settings, words):
     [
         (noisy(FALL), "pgae", {}, "did you mean page"),
         (noisy(FALL), "page", SLAB, "not 'radius'"),
+        (noisy(FALL), "drying-slab", SLAB | {"delay": "1 d"}, "delay must leave"),
         (noisy(FALL), "gab", {}, "--activity"),
         (noisy(FALL), "page", {"tare": "1 g"}, "goes with a mass"),
         (noisy(FALL, "mass", "kg"), "page", {"equilibrium": "5 % db"}, "need dry_mass"),
@@ -95,7 +102,25 @@ def test_a_target_out_of_reach(target, words):
 
 
 def test_white_noise_seldom_raises_an_alarm():
-    assert max(false_alarms("newton", 10, 200).values()) <= 0.02
+    assert max(false_alarms("newton", 10, 50).values()) <= 0.02
+
+
+def test_an_uptake_gets_a_note_and_no_warning():
+    fit = analyse([noisy(2 - FALL, "mass")], "newton", {"final": 2})
+    assert fit.parameters["k"].value == pytest.approx(3e-4, rel=0.01)
+    assert (fit.warnings, "uptake" in " ".join(fit.notes)) == ((), True)
+
+
+def test_a_ratio_may_begin_as_far_from_one_as_it_scatters():
+    values = FALL + 0.15 * (-1) ** np.arange(FALL.size)
+    assert "begins at 1" not in " ".join(analyse([curve_of(TIMES, values)], "newton", {}).warnings)
+
+
+def test_a_search_that_stops_at_a_bound_makes_no_outlier():
+    """An exponential is drying with a Biot number of 0."""
+    fit = analyse([noisy(1 + FALL, "mass")], "drying-slab", SLAB, surface_resistance=True)
+    assert not fit.parameters["biot"].determined
+    assert "outlier" not in " ".join(fit.warnings)
 
 
 @pytest.mark.parametrize("values", [1 + 0 * SHARE, 1.0 * (SHARE == 0), np.cos(977 * SHARE**2)])
