@@ -20,6 +20,7 @@ Property = Callable[[float, float, float], float]
 
 _RULES = ((10, "#a8a8a8", 0.45), (2, "#c4c4c4", 0.3), (1, "#dcdcdc", 0.2))
 _FRACTIONS = (0.01, 0.02, 0.05, 0.1, 0.2, 0.3, 0.4, 0.5, 0.6, 0.7, 0.8, 0.9)
+_FEWER_FRACTIONS = (0.01, 0.02, 0.05, 0.1, 0.2, 0.3, 0.5, 0.7)
 
 
 def round_step(least: float) -> float:
@@ -54,6 +55,11 @@ class Chart:
     def saturation(self) -> Array:
         return humidities(self.temperatures, 1, self.pressure)
 
+    @property
+    def wide(self) -> bool:
+        """Whether the curves near saturation are too close together for a label on each."""
+        return self.hottest - self.coldest > 100
+
     def frame(self) -> None:
         self.axes.set(xlim=(self.coldest, self.hottest), ylim=(0, self.top))
         self.axes.set(xlabel="Dry-bulb temperature $t$, °C", ylabel="Humidity $Y$, kg/kg")
@@ -79,7 +85,8 @@ class Chart:
         self.axes.set_yticks(multiples(10 * up, 0, self.top))
         return across, up
 
-    def relative_humidities(self, fractions: tuple[float, ...] = _FRACTIONS) -> None:
+    def relative_humidities(self, fractions: tuple[float, ...] = ()) -> None:
+        fractions = fractions or (_FEWER_FRACTIONS if self.wide else _FRACTIONS)
         for number, fraction in enumerate(fractions):
             curve = humidities(self.temperatures, fraction, self.pressure)
             if curve[-1] < 0.12 * self.top:
@@ -88,6 +95,8 @@ class Chart:
             self.axes.plot(self.temperatures, curve, color=INK, linewidth=0.65, label=name)
             # Staggered, since the curves crowd together towards saturation.
             height = self.top * (0.93 - 0.07 * ((number + 2) % 3))
+            if self.wide and fraction < 0.1:
+                height = 0.4 * self.top  # below the labels of the enthalpies
             t = min(float(np.interp(height, curve, self.temperatures)), self._across(0.95))
             self._write(np.array([self.temperatures, curve]), t, f"{100 * fraction:g} %", INK)
 
@@ -121,7 +130,7 @@ class Chart:
             else:
                 path = self._line(mixture.enthalpy, level, path[0, 0] + beyond, self.hottest)
                 if 0.05 * self.top < path[1, -1] < 0.95 * self.top:
-                    self._write(path, self._across(0.88), text, VERMILION)
+                    self._write(path, self._across(0.92 if self.wide else 0.88), text, VERMILION)
                 elif path[1, -1] < 0 and path[1, 0] > 0.15 * self.top:
                     t = float(np.interp(-0.12 * self.top, -path[1], path[0]))
                     self._write(path, t, text, VERMILION)
@@ -174,7 +183,7 @@ class Chart:
         self.axes.text(
             t, y, text, color=colour, size=9, ha="center", va="center", zorder=4, clip_on=True,
             rotation=np.degrees(np.arctan2(further - y, 0.01)), transform_rotates_text=True,
-            rotation_mode="anchor", bbox={"facecolor": "white", "edgecolor": "none", "pad": 0.4},
+            rotation_mode="anchor", bbox={"facecolor": "white", "edgecolor": "none", "pad": 0.8},
         )  # fmt: skip
 
     def _beside(self, place: Any, offset: tuple[int, int], text: str, colour: str) -> None:
