@@ -7,7 +7,7 @@ import sys
 import time
 from collections import defaultdict
 from collections.abc import Callable, Iterator
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Any
 
 import numpy as np
@@ -71,10 +71,11 @@ class Case:
     options: dict[str, Any] = field(default_factory=dict)
     spoil: Callable[[Array], Array] = np.asarray
     """What the file's author did to the readings."""
+    from_wet_basis: bool = False
 
     def fit(self, random: np.random.Generator) -> Any:
         values = self.spoil(random.normal(self.exact, self.noise))
-        curve = curve_of(self.x, values, self.kind, self.unit)
+        curve = curve_of(self.x, values, self.kind, self.unit, from_wet_basis=self.from_wet_basis)
         return analyse([curve], self.model, self.settings, **self.options)
 
 
@@ -135,8 +136,22 @@ def _body_cases() -> Iterator[tuple[str, Case]]:
             )  # fmt: skip
 
 
+def _wet_cases() -> Iterator[tuple[str, Case]]:
+    """A column on the wet basis, from a moisture meter or from weighings."""
+    for model in ("newton", "page"):
+        truth, settings = TRUTHS[model], {"equilibrium": "0.2 db"}
+        dry = 0.2 + 4 * FORMULAS[model](TIMES, **truth)
+        weighed = Case(
+            model, TIMES, dry, 0.016, truth, "moisture", "", settings, from_wet_basis=True
+        )
+        yield f"{model}, wet basis, weighed", weighed
+        yield f"{model}, wet basis, metered", replace(
+            weighed, exact=dry / (1 + dry), noise=0.002, spoil=lambda one: one / (1 - one)
+        )  # fmt: skip
+
+
 def cases() -> dict[str, Case]:
-    return dict((*_formula_cases(), *_body_cases()))
+    return dict((*_formula_cases(), *_body_cases(), *_wet_cases()))
 
 
 def coverage(case: Case, count: int, seed: int = 0) -> dict[str, Array]:
@@ -224,15 +239,15 @@ def seconds_to_rank() -> float:
         curve_of(x, random.normal(np.exp(-((k * x) ** 1.1)), 0.005), run=str(k))
         for k in np.linspace(2e-4, 6e-4, 10)
     ]
-    start = time.perf_counter()
+    start = time.process_time()
     analyse(curves, "all", {})
-    return time.perf_counter() - start
+    return time.process_time() - start
 
 
 def main() -> None:
     parts = sys.argv[1:] or ["speed", "coverage", "minima", "alarms"]
     if "speed" in parts:
-        print(f"six laws on ten runs of 100 points: {seconds_to_rank():.2f} s")
+        print(f"six laws on ten runs of 100 points: {seconds_to_rank():.2f} s of CPU")
     if "coverage" in parts:
         print("per cent of fits that cover the truth: interval/value ± t·stderr")
         for seed, (name, case) in enumerate(cases().items()):

@@ -10,24 +10,27 @@ from derivations.fitting.diagnostics import has_pattern, outlier
 from derivations.fitting.estimates import Estimate, Fit
 from derivations.fitting.laws import set_up
 from derivations.fitting.least_squares import Problem, best_point, is_sharp
-from derivations.fitting.settings import SECONDS, Options, is_isotherm
+from derivations.fitting.settings import SECONDS, Options, is_isotherm, with_note
 from derivations.fitting.setups import Constant, Setup, Solved
 from derivations.fitting.targets import reach
-from derivations.fitting.uncertainty import Spread, estimate, gradient_of, spread_of
+from derivations.fitting.uncertainty import Spread, estimate, gradient_of, if_uneven, spread_of
 from derivations.measurements.record import Curve
 from derivations.numerics.arguments import Array
 from derivations.quantities.files import InputError
 
 _PATTERN = "the residuals follow a pattern, so the standard errors are too small"
+_UNEVEN = "the scatter is even on the wet basis and not on the dry, and the errors allow for that"
 
 
 def fit_law(curve: Curve, model: str, options: Options) -> Fit:
     setup, target = set_up(curve, model, options)
-    curve, problem = setup.curve, setup.problem
+    problem = setup.problem
     count = _count_constants(model, problem)
     point = best_point(problem)
     spread = spread_of(problem, point, setup.anchors)
-    measure = _measurer(problem, point, spread)
+    if curve.from_wet_basis and (uneven := if_uneven(spread, _wet_to_dry(curve))):
+        spread, setup = uneven, replace(setup, curve=with_note(setup.curve, _UNEVEN))
+    curve, measure = setup.curve, _measurer(problem, point, spread)
     parameters = _parameters(setup, point, measure)
     solved = Solved(point, parameters, spread, has_pattern(curve, spread))
     reached, doubts = reach(setup, solved, target) if target else (None, [])
@@ -48,6 +51,11 @@ def fit_law(curve: Curve, model: str, options: Options) -> Fit:
         abscissa="activity" if is_isotherm(curve) else "time",
         rate=measure(setup.rate) if setup.rate else None,
     )  # fmt: skip
+
+
+def _wet_to_dry(curve: Curve) -> Array:
+    """The slope of the moisture on the dry basis against that on the wet."""
+    return (1 + curve.values / (100 if curve.unit == "%" else 1)) ** 2
 
 
 def _evaluate(problem: Problem, point: Array, x: Array) -> Array:

@@ -92,6 +92,25 @@ def _share_of_first(spread: Spread) -> float:
     return float(abs(miss) / np.sqrt(spread.variance))
 
 
+def if_uneven(spread: Spread, sizes: Array) -> Spread | None:
+    """The spread for errors in proportion to `sizes`, if that is likelier than errors of one size.
+
+    The likelihood is that of the residuals alone, which allows for what the law takes up.
+    """
+    sizes = sizes / np.sqrt(np.mean(sizes**2))
+    basis, triangle = np.linalg.qr(spread.basis / sizes[:, None])
+    scatter = spread.scatter / sizes
+    scatter -= basis @ (basis.T @ scatter)
+    variance = float(scatter @ scatter) / spread.freedom
+    if not variance or spread.scatter @ spread.scatter < 0.99 * spread.freedom * spread.variance:
+        return None  # exact readings, whose variance is the floor
+    volume = np.log(sizes).sum() + np.log(np.abs(np.diag(triangle))).sum()
+    if spread.freedom * np.log(variance / spread.variance) + 2 * volume >= 0:
+        return None
+    influence = spread.influence * sizes
+    return Spread(spread.anchors, influence, basis, scatter, spread.freedom, variance)
+
+
 def gradient_of(function: Callable[[Array], float], point: Array, unknowns: int) -> Array:
     steps = 1e-5 * np.where((np.arange(point.size) < unknowns) | (point == 0), 1, np.abs(point))
     rises = [function(point + step) - function(point - step) for step in np.diag(steps)]

@@ -125,6 +125,19 @@ def test_a_ratio_that_was_divided_by_a_wrong_first_reading(first):
     assert k.stderr == pytest.approx(abs(k.value - 3e-4), rel=0.05)
 
 
+def test_errors_follow_a_scatter_that_is_even_on_the_wet_basis():
+    """Against the sandwich formula, with the scatter that was put in."""
+    times = np.linspace(0, 1e4, 400)
+    fall = np.exp(-3e-4 * times)
+    wet = np.random.default_rng(1).normal(4 * fall / (1 + 4 * fall), 0.002)
+    curve = curve_of(times, wet / (1 - wet), "moisture", from_wet_basis=True)
+    fit = analyse([curve], "newton", {"initial": "4 db"})
+    slopes, errors = 4 * times * fall, 0.002 * (1 + 4 * fall) ** 2
+    expected = np.linalg.norm(slopes * errors) / (slopes @ slopes)
+    assert fit.parameters["k"].stderr == pytest.approx(expected, rel=0.1)
+    assert fit.warnings == ()
+
+
 def test_intervals_cover_the_truth():
     """A rough check; `python -m benchmarks.fitting coverage` has every law."""
     assert coverage(CASES["newton, divided by its first"], 40)["k"].min() >= 0.85
