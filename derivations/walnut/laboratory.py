@@ -4,8 +4,10 @@ import math
 from dataclasses import replace
 
 import numpy as np
+from scipy.constants import gas_constant
 
 from derivations.bodies.model import mean_with_fixed_surface
+from derivations.drying.kinetics import moisture_ratio
 from derivations.drying.psychrometrics import LATENT_HEAT
 from derivations.numerics.arguments import Array
 from derivations.walnut.case import Case, worked_example
@@ -13,6 +15,28 @@ from derivations.walnut.nut import shelled_nut_temperature
 
 DIFFUSIVITY, HALF_THICKNESS = 1.1e-9, 0.002
 """Assumed, in m²/s and m, for a slice of the nut."""
+
+STUDY = {
+    "radius": 0.002,
+    "initial_moisture": 4.0,
+    "humidity": 0.2,
+    "diffusivity": 8e-10,
+    "activation_energy": 30e3,
+    "surface_coefficient": 1.6e-6,
+    "surface_energy": 43e3,
+    "monolayer": 0.08,
+    "c": 10.0,
+    "k": 0.9,
+}
+"""Assumed, in SI, for the vegetable of the drying study. The two coefficients are those at 60 °C.
+
+The surface's grows with temperature about as the saturation pressure does. The last three values
+are of a GAB isotherm, which holds at every temperature.
+"""
+
+_FRESH_GRAMS = {40: 51.35, 50: 49.20, 60: 48.50, 70: 50.85}
+_MINUTES = np.array([0, 5, 10, 15, 20, 30, 40, 50, 60, 80, 100, 120, 140, 160, 180, 210, 240])
+_ACTIVITIES = np.array([0.11, 0.16, 0.23, 0.29, 0.38, 0.50, 0.58, 0.67, 0.75, 0.80, 0.85])
 
 
 def true_nut() -> Case:
@@ -42,7 +66,42 @@ def records() -> dict[str, str]:
             "a slice that dries on both faces",
             {"Time (min)": minutes, "Mass (g)": noise(5 - 1.7 * lost, 0.01)},
         ),
+        **_study_records(),
     }
+
+
+def _study_records() -> dict[str, str]:
+    noise = np.random.RandomState(2).normal
+    runs = {air: noise(_grams(air), 0.05) for air in _FRESH_GRAMS}
+    stacked = {
+        "Air (°C)": np.repeat(list(runs), _MINUTES.size),
+        "Time (min)": np.tile(_MINUTES, len(runs)),
+        "Mass (g)": np.concatenate(list(runs.values())),
+    }
+    jars = {"Activity": _ACTIVITIES, "Moisture (% db)": noise(100 * _isotherm(_ACTIVITIES), 0.2)}
+    texts = {
+        "run60.csv": _text("slices at 60 °C", {"Time (min)": _MINUTES, "Mass (g)": runs[60]}),
+        "runs.csv": _text("slices at four temperatures", stacked),
+        "jars.csv": _text("slices in equilibrium with moist air", jars),
+    }
+    return {name: text.replace(".00,", ",") for name, text in texts.items()}  # whole minutes and °C
+
+
+def _grams(air: int) -> Array:
+    """The mass of the sample in air at this temperature, at each weighing."""
+    warmer = (1 / 333.15 - 1 / (air + 273.15)) / gas_constant
+    inside = STUDY["diffusivity"] * math.exp(STUDY["activation_energy"] * warmer)
+    surface = STUDY["surface_coefficient"] * math.exp(STUDY["surface_energy"] * warmer)
+    radius, start = STUDY["radius"], STUDY["initial_moisture"]
+    fo, bi = inside * 60 * _MINUTES / radius**2, surface * radius / inside
+    end = _isotherm(np.array(STUDY["humidity"]))
+    moisture = end + (start - end) * moisture_ratio(fo, bi=bi, shape="slab")
+    return _FRESH_GRAMS[air] * (1 + moisture) / (1 + start)
+
+
+def _isotherm(activity: Array) -> Array:
+    scaled, c = STUDY["k"] * activity, STUDY["c"]
+    return STUDY["monolayer"] * c * scaled / ((1 - scaled) * (1 + (c - 1) * scaled))
 
 
 def _text(title: str, columns: dict[str, Array]) -> str:
