@@ -38,7 +38,9 @@ CLOCK = re.compile(
     r"\s*(?P<half>[AaPp])?(?(half)\.?\s?[Mm]\.?)\s?(?:UTC|GMT|[A-Z]{1,2}[SDE]T\b)?"
     rf"(?P<zone>Z|[+-]\d\d:?\d\d)?(?:,?\s(?P<after>{_DATE}|\d{{4}}))?"
 )
-_READING = re.compile(rf"{_NUMBER.pattern}(?:\s*±\s*[\d.,]+)?")
+# As in a paper's table, where letters mark the means that differ.
+_SCATTER = re.compile(r"\s*(?:±|\+/-)\s*[\d.,]+(?:\s?[a-f]{1,3})?|\s\(\d+[.,]\d+\)")
+_READING = re.compile(rf"{_NUMBER.pattern}(?:{_SCATTER.pattern})?")
 WITH_UNIT = re.compile(rf"({_NUMBER.pattern})\s*((?:[^\W\d]|[°%/]){{1,6}})")
 
 
@@ -84,7 +86,7 @@ def numbers(
     """Each column as floats, NaN for what is no number. One may show the other's decimal mark."""
     texts = [
         [
-            cell.partition("±")[0].translate(_DROPPED)
+            _SCATTER.sub("", cell).translate(_DROPPED)
             if isinstance(cell, str) and is_number(cell)
             else ""
             for cell in one

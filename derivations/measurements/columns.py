@@ -65,12 +65,13 @@ def columns_named(layout: Layout, wanted: str | int, among: list[int]) -> list[i
     }
     key = _key(text)
     is_word = len(text) > 2 and not is_number(text)
+    titled = [k for k in among if key in map(_key, over[k]) and time_likeness(headers[k]) < 2]
     searches = (
         [k for k in among if text == headers[k]],
         [k for k in among if text in own[k]],
         [k for k in among if key in map(_key, own[k])],
         [k for k in among if is_word and _key(headers[k]).startswith(key)],
-        [k for k in among if key in map(_key, over[k]) and time_likeness(headers[k]) < 2],
+        [k for k in titled if not has(headers[k], words.SCATTER)] or titled,
         [k for k in among if key in map(_key, over[k])],
         [k for k in among if key == _key(headers[k]).rstrip("°cfk")],
         [k for k in among if words_in(headers[k])[:1] == (key,)],
@@ -167,6 +168,7 @@ def _likely_values(layout: Layout, taken: list[int], timed: bool) -> list[int]:
         free = [k for k in free if not _tells_time(layout.headers[k])] or free
     free = [k for k in free if not _is_constant(layout, k) and not _is_label(layout, k)] or free
     free = [k for k in free if not has(layout.headers[k], words.SCATTER)] or free
+    free = [k for k in free if not _is_margin(layout, k)] or free
     headers = {layout.headers[k] for k in free}
     if not free:
         raise InputError("it has no column of readings; if there are no times, give --interval")
@@ -176,6 +178,11 @@ def _likely_values(layout: Layout, taken: list[int], timed: bool) -> list[int]:
             "repeat --value for several runs"
         )
     return free
+
+
+def _is_margin(layout: Layout, column: int) -> bool:
+    """A few numbers beside the table, such as the tare, with no name above them."""
+    return not words_in(layout.headers[column]) and len(layout.head(column)) < 4
 
 
 def _tells_time(header: str) -> bool:

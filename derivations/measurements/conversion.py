@@ -7,7 +7,7 @@ import numpy as np
 from derivations.measurements import words
 from derivations.measurements.cells import WITH_UNIT, Cell, fill_down, text_of
 from derivations.measurements.columns import Pair
-from derivations.measurements.headers import name_and_unit, quantity_of, unit_in
+from derivations.measurements.headers import doubt_of_scale, name_and_unit, quantity_of, unit_in
 from derivations.measurements.layout import Layout
 from derivations.measurements.record import Kind, Request
 from derivations.measurements.units import Unit, basis_in, reading_unit
@@ -110,6 +110,7 @@ def convert(
         notes.append(
             f"{label} is no unit of mass, temperature or moisture; results are in {unit.si}"
         )
+    warnings += doubt_of_scale(heading)
     basis = basis_in(" ".join([heading, *found]))
     basis = basis_in(request.value_unit or "") or basis
     kind = _kind(heading, unit, bool(basis or request.basis))

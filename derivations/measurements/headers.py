@@ -20,6 +20,16 @@ _BRACKETS = re.compile(r"[(\[{]([^()\[\]{}]*(?:\([^()]*\)[^()\[\]{}]*)?)[)\]}]")
 _BREAK = re.compile(r"[\s,;:_/.-]+|(?=[%°])")
 _RUN_TOGETHER = re.compile(r"^(time|temp|mass|weight)(ms|sec|secs|min|mins|hrs?|[cf]|k?g)$", re.I)
 _OVER_INITIAL = re.compile(r"(?<![^\W_])([mxwu])\w?\s*/\s*\1_?[0oi]\b")
+_FACTOR = re.compile(r"(?:(?<![^\W\d])x|[×*·/])\s?10(?:00+|\^|[⁻²³⁴⁵⁶]|-\d)|10(?:\^|[⁻²³⁴⁵⁶])")
+_FUNCTION = re.compile(r"^\W*(?:sqrt|ln|log10|log(?=\s?\(|\s(?:t|mr)\b))(?![a-z])|√")
+
+
+def doubt_of_scale(header: str) -> list[str]:
+    """A factor in a header may have been applied or be still to apply, so neither is assumed."""
+    if match := _FACTOR.search(header) or _FUNCTION.search(header.lower()):
+        what = "a factor" if match.re is _FACTOR else "a root or a logarithm"
+        return [f"{header!r} names {what}, but its numbers were taken as they stand"]
+    return []
 
 
 def _splits(header: str) -> Iterator[tuple[str, str, bool]]:

@@ -12,6 +12,7 @@ from derivations.measurements.units import duration, time_unit
 from derivations.quantities.files import InputError
 
 _SAMPLE = 3000
+_CAMPBELL = ["TS", "RN"]  # how that make of logger begins its row of units
 Row = list[Cell]
 
 
@@ -71,6 +72,8 @@ def find_table(sheet: Sheet, least: int) -> Layout:
     base = _header_row(rows, above, main)
     if base is None:
         return Layout(sheet, first, columns, dict.fromkeys(width, ""))
+    if sheet.delimiter != " " and _has_row_names(rows[base], rows[first:]):
+        rows[base] = ["", *rows[base]]
     _check_commas(sheet.delimiter, rows[base], rows[first:])
     titles = [rows[k] for k in reversed(above) if base - 5 < k < base]
     names = [text_of(one).lstrip("# ") for one in rows[base]]
@@ -84,6 +87,9 @@ def find_table(sheet: Sheet, least: int) -> Layout:
             headers[k] = text_of(cell(rows[base - 1], k))
     start = base + 1
     for k in (k for k in above if k > base):
+        if rows[k - 1][:2] == _CAMPBELL:  # "Min" below the units is a minimum
+            start = k + 1
+            break
         if _is_unit_row(rows[k], main):
             headers = {j: with_unit(one, text_of(cell(rows[k], j))) for j, one in headers.items()}
         elif _is_subheader(rows[k], headers, main):
@@ -92,7 +98,25 @@ def find_table(sheet: Sheet, least: int) -> Layout:
         else:
             break
         start = k + 1
+    if _numbers_columns(rows[first : first + 2]):
+        start = first + 1
     return Layout(sheet, start, columns, headers, titles)
+
+
+def _has_row_names(header: Row, data: list[Row]) -> bool:
+    """R numbers the rows in a first column, for which the header has no place."""
+    rows = [row for row in data if any(row)]
+    is_counted = all(
+        len(row) == len(header) + 1 and row[0] == str(k) for k, row in enumerate(rows, 1)
+    )
+    return is_counted and any("." in str(one) for row in rows for one in row)
+
+
+def _numbers_columns(rows: list[Row]) -> bool:
+    """A form may have 1, 2, 3 under its headers, and then the row of the time 0."""
+    texts = [text_of(one) for one in rows[0] if one != ""]
+    is_counted = len(texts) > 1 and texts == [str(k + 1) for k in range(len(texts))]
+    return is_counted and text_of(cell(rows[-1], 0)) == "0"
 
 
 def _without_echoes(rows: list[Row]) -> list[Row]:
@@ -138,6 +162,9 @@ def _names_time(row: Row, main: list[int]) -> bool:
 
 def _header_row(rows: list[Row], above: list[int], main: list[int]) -> int | None:
     """The lowest row of names. A row of units is one only if there is no other."""
+    for upper, k in pairwise(above):
+        if rows[k][:2] == _CAMPBELL:
+            return upper
     found = [k for k in above if _is_header(rows[k], main)]
     if (
         len(found) > 2
@@ -171,6 +198,8 @@ def _is_header(row: Row, main: list[int]) -> bool:
 def _is_unit_row(row: Row, main: list[int]) -> bool:
     """Letters such as C and K are names too, so one has to be a unit beyond doubt."""
     texts = _texts(row, main)
+    if texts[:2] == _CAMPBELL:
+        return True
     known = [one for one in texts if is_unit(one) or re.fullmatch(r"[(\[].*[)\]]", one)]
     has_time = any(map(time_unit, known))
     is_sure = has_time or any(len(one) > 1 or one in "g%" for one in known)
@@ -203,10 +232,18 @@ def _check_commas(delimiter: str, header: Row, data: list[Row]) -> None:
 
 
 def _check_upright(sheet: Sheet, rows: list[Row], columns: list[int]) -> None:
+    for place, row in list(enumerate(rows))[-2:]:
+        times = [duration(text_of(one)) for one in row[1:] if one != ""]
+        spelt = [one for one in times if one is not None]
+        if len(spelt) > max(3, len(times) - 3) and spelt[0] == 0 and spelt == sorted(set(spelt)):
+            raise _transposed(sheet.lines[place])
     row = rows[-1]
     label = text_of(cell(row, columns[0] - 1)) if columns[0] else ""
     if len(columns) > 3 and time_likeness(label) > 1 and len(sheet.rows) - len(rows) < len(columns):
-        raise InputError(
-            f"the times run along row {sheet.lines[len(rows) - 1]}; transpose the table, "
-            "so that they run down a column"
-        )
+        raise _transposed(sheet.lines[len(rows) - 1])
+
+
+def _transposed(line: int) -> InputError:
+    return InputError(
+        f"the times run along row {line}; transpose the table, so that they run down a column"
+    )

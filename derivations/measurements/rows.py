@@ -5,7 +5,7 @@ import numpy as np
 from derivations.measurements import words
 from derivations.measurements.cells import is_data
 from derivations.measurements.columns import Pair
-from derivations.measurements.layout import Layout
+from derivations.measurements.layout import Layout, is_entry
 from derivations.measurements.words import words_in
 from derivations.numerics.arguments import Array
 
@@ -34,7 +34,7 @@ def labelled_summaries(layout: Layout, pair: Pair) -> list[int]:
 
 
 def _is_summary(text: str, leads: bool) -> bool:
-    found = words_in(text) if len(text) < 40 else ()
+    found = words_in(text) if len(text) < 40 and not is_entry(text) else ()  # not "10 min"
     known = words.SUMMARY | _FILLERS | words.MASS | words.TEMPERATURE | words.MOISTURE
     is_all_known = set(found) <= known or (
         leads and found[:1] in (("total",), ("average",), ("mean",))
@@ -53,7 +53,9 @@ def unlabelled_summaries(times: Array | None, values: Array) -> int:
     for count in range(min(5, values.size - 4), 0, -1):
         for summary in (np.sum, np.mean):
             columns = [values] if times is None else [times, values]
-            matches = [np.isclose(one[-count], summary(one[:-count]), rtol=5e-3) for one in columns]
+            matches = [
+                _is_near(one[-count], summary(one[:-count]), one[:-count]) for one in columns
+            ]
             step = np.abs(np.diff(values[:-count])).max()
             stands_out = abs(values[-count] - values[-count - 1]) > step
             if (all(matches) and (times is not None or stands_out)) or (
@@ -61,6 +63,21 @@ def unlabelled_summaries(times: Array | None, values: Array) -> int:
             ):
                 return count
     return 0
+
+
+def _is_near(found: float, summary: float, above: Array) -> bool:
+    """Dates, or masses with a tare, all lie near their mean, so their range counts too."""
+    scale = min(abs(summary), 4 * (np.ptp(above) + abs(summary - above.mean())))
+    return bool(abs(found - summary) <= 5e-3 * scale)
+
+
+def empty_pan(masses: Array) -> Array:
+    """Zeros that the mass jumps to: a formula over empty cells, or a sample taken off."""
+    is_zero = masses == 0
+    others = masses[~is_zero]
+    if is_zero[0] or others.size < 4 or others.min() <= 3 * np.abs(np.diff(others[-3:])).max():
+        return np.zeros(masses.size, dtype=bool)
+    return is_zero
 
 
 def sentinels(values: Array, lowest: float = -np.inf) -> Array:

@@ -24,9 +24,11 @@ from derivations.measurements.units import plain, reading_unit
 from derivations.measurements.words import has, words_in
 from derivations.numerics.arguments import Array
 
+_DRYING = ("ratio", "moisture", "mass")
 _NUMBER = r"((?:(?<![^\s(=])-)?\d+(?:[.,]\d+)?)"
 _WITH_SCALE = re.compile(rf"{_NUMBER}[\s_]*((?:°|deg(?:rees?)?|o)?[\s_]?[CСFK]|°)(?![^\W_])", re.I)
 _AFTER_T = re.compile(rf"(?<![^\W_])(?:T|(?i:temp\w*?))[\s_=:]*{_NUMBER}(?![^\W_])")
+_AFTER_QUANTITY = re.compile(r"([^\W\d_]+)[\s_-]?(\d{2,3})(?:[\s_-]+(?:rep|r)[\s_]?\d)?", re.I)
 
 
 @dataclass(frozen=True)
@@ -151,6 +153,8 @@ def temperature_in(name: str, heading: str | None) -> float | None:
     text = plain(name)
     if is_number(text):
         return _bare_temperature(float(_level(text)), heading)
+    if (match := _AFTER_QUANTITY.fullmatch(text)) and quantity_of(match[1]) in _DRYING:
+        return _bare_temperature(float(match[2]), heading)
     found = [(one, scale) for one, scale in _WITH_SCALE.findall(text) if len(one + scale) > 2]
     found = found or [(one, "") for one in _AFTER_T.findall(text) if _level(one) >= 20]
     # "80 + 55 °C" and "40–60 °C" are no single temperature.

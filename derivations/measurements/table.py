@@ -12,6 +12,7 @@ from derivations.measurements.headers import quantity_of, unit_in
 from derivations.measurements.layout import Layout
 from derivations.measurements.record import Request
 from derivations.measurements.rows import (
+    empty_pan,
     labelled_summaries,
     listed,
     sentinels,
@@ -97,6 +98,8 @@ def drop_non_readings(
     is_temperature = (unit.kind if unit else quantity_of(heading)) == "temperature"
     lowest = -273.15 if unit and unit.label == "°C" else -459.67 if is_temperature else -np.inf
     marks = sentinels(table.values[rows], lowest)
+    if quantity_of(heading) == "mass":
+        marks |= empty_pan(table.values[rows])
     if marks.all():
         name = table.layout.headers[table.pair.value] or "the column"
         raise InputError(f"{name!r} reads {table.values[rows[0]]:g}; is it an open channel?")

@@ -17,10 +17,11 @@ from derivations.measurements.calendars import (
 from derivations.measurements.cells import Cell, fill_down, is_clock
 from derivations.measurements.clocks import DAY, HOUR, Stamps, add_dates, read_clocks, unwind
 from derivations.measurements.columns import Pair, holds_clocks, holds_dates
-from derivations.measurements.headers import name_and_unit, time_unit_in
+from derivations.measurements.headers import doubt_of_scale, name_and_unit, time_unit_in
 from derivations.measurements.layout import Layout
+from derivations.measurements.packed import doubt_of_sixtieths, from_packed
 from derivations.measurements.record import Request
-from derivations.measurements.units import duration, time_unit
+from derivations.measurements.units import HOUR_AND_MINUTES, duration, time_unit
 from derivations.measurements.words import has, words_in
 from derivations.numerics.arguments import Array
 from derivations.quantities.files import InputError
@@ -37,14 +38,36 @@ def read_stamps(layout: Layout, pair: Pair, found: Array, request: Request) -> S
     given = time_unit(request.time_unit or "")
     if holds_clocks(layout, pair.time):
         stamps = _from_clocks(layout, pair, pair.time, given or stated)
+        stamps.warnings += _doubt_of_minutes(header, stamps)
         return with_unused_dates(stamps, layout, pair)
+    if packed := from_packed(header, found, not given and stated == ("h", HOUR)):
+        dates, parts = dates_beside(layout, pair, pair.time)
+        if packed.form == "time of day" and len(set(dates) - {""}) > 1:
+            add_dates(packed, dates)
+            packed.parts = parts
+        return with_unused_dates(packed, layout, pair)
     stamps = from_calendar(layout, pair, pair.time, found) or _from_numbers(
         layout, pair.time, found, given or stated
     )
     with_unused_dates(stamps, layout, pair)
+    stamps.warnings += doubt_of_scale(header) + doubt_of_sixtieths(found, stamps.unit)
     if given and stated and given != stated:
         stamps.warnings.append(f"--time-unit {given[0]} overrules the {stated[0]} of {header!r}")
     return stamps
+
+
+def _doubt_of_minutes(header: str, stamps: Stamps) -> list[str]:
+    """A spreadsheet takes a typed 1:30 for hours and minutes, whatever the header says."""
+    known = stamps.seconds[np.isfinite(stamps.seconds)]
+    says_minutes = re.search(r"(?<![:\w])(?:mm?|min):s", header.casefold())
+    if not says_minutes or np.any(known % 60) or np.ptp(known) < HOUR:
+        return []
+    if np.median(np.abs(np.diff(known))) < 300:
+        return []
+    return [
+        f"{header!r} says minutes and seconds, but the times span {np.ptp(known) / HOUR:.3g} h; "
+        "if a spreadsheet took 1:30 for 1 h 30 min, divide the column by 60"
+    ]
 
 
 def _stated_unit(layout: Layout, column: int) -> Size | None:
@@ -71,9 +94,27 @@ def _from_numbers(layout: Layout, column: int, found: Array, unit: Size | None) 
     stamps = Stamps(found * sizes, "elapsed", unit[0], unit[0]) if unit else _guess(header, found)
     stamps.seconds[list(written)] = list(written.values())
     stamps.parts = parts
+    if written and all(HOUR_AND_MINUTES.fullmatch(str(cells[k])) for k in written):
+        if not np.isfinite(found).any():  # 8h30 is 8:30
+            stamps.form, stamps.leading = "time of day", HOUR
+    elif stamps.form == "elapsed":
+        _start_at_zero(stamps, cells, list(spelt))
     if has(header, words.INCREMENT) and stamps.form == "elapsed":
         stamps.form = "increments"
     return stamps
+
+
+def _start_at_zero(stamps: Stamps, cells: list[Cell], texts: list[int]) -> None:
+    """A word such as "Initial" stands for the time 0, unless the next row has that time."""
+    for k in texts:
+        found = words_in(str(cells[k]))
+        if len(found) != 1 or found[0] not in words.BEGINNING or k + 1 == len(cells):
+            continue
+        following = stamps.seconds[k + 1]
+        if following > 0 and (k == 0 or not stamps.seconds[k - 1] < following):
+            stamps.seconds[k] = 0
+            note = f"{cells[k]!r} was taken as the time 0"
+            stamps.notes += [note] * (note not in stamps.notes)
 
 
 def _guess(header: str, found: Array) -> Stamps:

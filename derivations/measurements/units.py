@@ -11,18 +11,19 @@ _TIMES = {
     ("µs", 1e-6): "us μs micros microsecond microseconds",
     ("ms", 1e-3): "ms msec msecs millis millisec millisecond milliseconds millisekunden мс",
     ("s", 1.0): "s sec secs second seconds sek sekunde sekunden seg segundo segundos seconde "
-    "secondes secondi sekund sekundy detik saniye sn с сек секунд секунди секунды секундах 秒",
+    "secondes secondi sekund sekundy detik saniye sn с сек секунд секунди секунды секундах 秒 "
+    "초 giây วินาที ثانیه ثانية δευτερόλεπτα",
     ("min", 60.0): "min mins mn minute minutes minuten minuta minuto minutos minuti minut minuty "
     "minuter menit dakika dk хв хвилин хвилини мин минут минуты минутах 分 分钟 분 mm:ss m:ss "
-    "min:s min:sec мм:сс",
+    "min:s min:sec мм:сс phút นาที دقیقه دقيقة λεπτά '",
     ("h", 3600.0): "h hr hrs hs hour hours std stunde stunden hora horas heure heures ore uur godz "
     "godziny hod sati saat jam ч час часы часов часах год годин години 小时 hh:mm h:mm h:min "
-    "hr:min чч:мм hh:mm:ss h:mm:ss h:m:s",
+    "hr:min чч:мм hh:mm:ss h:mm:ss h:m:s giờ ชั่วโมง ساعت ساعة ώρες",
     ("d", 86400.0): "d day days tag tage tagen día días dia dias jour jours giorni dni dan dana "
     "hari gün сут сутки дни дней день діб доба дні 天",
     ("week", 604800.0): "week weeks wk wochen semanas",
 }
-TIME_UNITS = {word: unit for unit, words in _TIMES.items() for word in words.split()}
+TIME_UNITS = {word.casefold(): unit for unit, words in _TIMES.items() for word in words.split()}
 SECONDS_IN = {word: size for word, (_, size) in TIME_UNITS.items()}
 
 
@@ -38,7 +39,7 @@ class Unit:
 _READINGS = {
     Unit("kg", "mass", "kg"): "kg kgs kilogram kilograms kilogramm кг",
     Unit("g", "mass", "kg", 1e-3): "g gr gm gms grs gram grams gramm gramme grammes gramos gramas "
-    "grammi г гр грамм грам 克",
+    "grammi г гр грамм грам 克 กรัม گرم غرام",
     Unit("mg", "mass", "kg", 1e-6): "mg milligram milligrams мг",
     Unit("µg", "mass", "kg", 1e-9): "μg ug microgram micrograms мкг",
     Unit("t", "mass", "kg", 1e3): "tonne tonnes",
@@ -81,15 +82,17 @@ _MASS_RATIO = re.compile(
 )
 _BASES = {
     "wet": r"w\.?\s?b\.?|wet[\s_-]*(?:weight\s)?(?:basis|base)|b\.?[hu]\.?"
-    r"|base\sh?[uú]m\w+|mcwb|xwb|feuchtbasis",
+    r"|base\sh?[uú]m\w+|mcwb|xwb|feuchtbasis|(?<=[%(])\s?bb|basis\sbasah",
     "dry": r"d\.?\s?b\.?|dry[\s_-]*(?:weight\s)?(?:basis|base)|b\.?s\.?|base\ss[eè]c\w+|mcdb|xdb"
-    r"|trockenbasis|влагосодержание|вологовміст",
+    r"|trockenbasis|(?<=[%(])\s?bk|basis\skering|влагосодержание|вологовміст",
 }
 _BASIS = {name: re.compile(rf"(?<![^\W_])(?:{one})(?![^\W\d_])") for name, one in _BASES.items()}
 _PER = {
-    "wet": re.compile(r"(?:[/(,%]|per)[\s\d_]*(?:k?g)?[\s_]*(?:wet|fresh|fw|total)(?![a-z])"),
+    "wet": re.compile(
+        r"(?:[/(,%]|per)[\s\d_]*(?:k?g)?[\s_]*(?:wet|fresh|fw|total)(?![a-z])|湿基|湿量基準"
+    ),
     "dry": re.compile(
-        r"(?:[/(,%]|per)[\s\d_]*(?:k?g)?[\s_]*(?:dry|d\.?[msw]|ss|ms|solids?)(?![a-z])"
+        r"(?:[/(,%]|per)[\s\d_]*(?:k?g)?[\s_]*(?:dry|d\.?[msw]|ss|ms|solids?)(?![a-z])|干基|乾量基準"
     ),
 }
 
@@ -158,10 +161,13 @@ def _other(text: str) -> Unit | None:
 
 
 _AMOUNT = re.compile(r"([+-]?(?:\d+(?:[.,]\d*)?|\.\d+)(?:[eE][+-]?\d+)?)\s*([^\W\d]+)\.?\s*")
+HOUR_AND_MINUTES = re.compile(r"(\d{1,3}) ?[hH] ?([0-5]\d)")
 
 
 def duration(text: str) -> float | None:
-    """The seconds in "15 s" or "1 h 30 min"."""
+    """The seconds in "15 s", "1 h 30 min" or "1h30"."""
+    if match := HOUR_AND_MINUTES.fullmatch(text):
+        return 3600.0 * int(match[1]) + 60 * int(match[2])
     parts = _AMOUNT.findall(text) if len(text) < 40 else []
     if not parts or _AMOUNT.sub("", text).strip():
         return None

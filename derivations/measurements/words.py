@@ -14,6 +14,10 @@ TIME = ELAPSED | _set(
     "time times timestamp datetime clock uhrzeit epoch unix tau τ час время vreme vrijeme zeit "
     "temps tiempo tempo czas čas tijd tid aika idő timp zaman süre waktu χρόνος 时间 時間 시간"
 )
+BEGINNING = _set(
+    "initial start fresh begin beginning inicial inicio início début iniziale anfang beginn awal "
+    "начало початок 初始"
+)
 DATE = _set("date datum fecha data дата tarih tanggal datetime 日期")
 YEAR, MONTH = _set("year yr yyyy jahr año ano année рік"), _set("month monat mes mês mois месяц")
 INCREMENT = _set("interval increment delta dt δt δ step lap intervall intervalo интервал інтервал")
@@ -45,7 +49,7 @@ SAMPLE = _set(
 )
 PROBE = _set("sensor channel ch probe tc thermocouple")
 SCATTER = _set("sd std stdev stddev se sem error err uncertainty deviation σ")
-COUNTER = _set("n no nr id index row sample scan record reading unnamed s sl sr")
+COUNTER = _set("n no nr id index row sample scan record reading unnamed s sl sr rn")
 UNIT = _set("unit units uom einheit unidad unidade unité unità jednostka единица ед одиниця")
 SUMMARY = _set(
     "total totals subtotal sum mean average avg median sd std stdev stddev deviation variance sem "
