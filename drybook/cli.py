@@ -54,7 +54,7 @@ def _parser() -> argparse.ArgumentParser:
         parser.add_argument("--out", type=Path, default=Path(default), metavar="DIR", help=text)
 
     build = command("build", "Write the book as HTML, and as PDF if asked")
-    build.add_argument("--pdf", action="store_true", help="also write drybook.pdf; needs XeLaTeX")
+    build.add_argument("--pdf", action="store_true", help="also write the two PDFs; needs XeLaTeX")
     folder(build, "_build")
 
     audit = command("audit", "Check the equations of the papers, or of your own derivation")
@@ -99,6 +99,21 @@ def _parser() -> argparse.ArgumentParser:
     check.add_argument("claim", type=Path, metavar="CLAIM.toml", help="the claim file")
     check.add_argument("--json", action="store_true", help="print the evidence as JSON")
     check.add_argument("--repair", action="store_true", help="search for a small edit that passes")
+
+    notebooks = command("notebooks", "Write the chapters as notebooks to work in")
+    folder(notebooks, "drybook-notebooks")
+    notebooks.add_argument("--solutions", action="store_true", help="keep the worked solutions")
+    notebooks.add_argument("--open", action="store_true", help="start JupyterLab there")
+
+    homework = command("homework", "Write a different sheet of problems for each student")
+    folder(homework, "homework")
+    _homework_options(homework)
+
+    mark = command("mark", "Mark the students' answers against a key")
+    text = "a table of student, problem, answer: CSV or a workbook"
+    mark.add_argument("answers", type=Path, metavar="ANSWERS", help=text)
+    mark.add_argument("--key", type=Path, required=True, metavar="FILE", help="homework's key.csv")
+    mark.add_argument("--json", action="store_true", help="print the marks as JSON")
     return parser
 
 
@@ -138,6 +153,13 @@ def _fit_options(fit: argparse.ArgumentParser) -> None:
     add("--target", metavar="VALUE", help='the time at which the law reaches it, e.g. "12 %% wb"')
     add("--arrhenius", action="store_true", help="activation energy, of runs named by temperature")
     add("--surface-resistance", action="store_true", help="with drying-*, fit the surface too")
+
+
+def _homework_options(homework: argparse.ArgumentParser) -> None:
+    add = homework.add_argument
+    add("--roster", type=Path, metavar="FILE", help="a table with a column student")
+    add("--seed", metavar="TEXT", help="any words; the same seed gives the same sheets")
+    add("--chapter", action="append", default=[], metavar="NAME", help="may be repeated")
 
 
 def _paper_or_file(text: str) -> str | Path:

@@ -1,0 +1,127 @@
+"""A problem's formulas: arithmetic, and calls to the book's models. Nothing else can be reached."""
+
+import ast
+import dataclasses
+import math
+import operator
+from collections.abc import Callable, Mapping
+from importlib import import_module
+from typing import Any
+
+from scipy import special
+
+from derivations import drying
+from derivations.quantities.files import InputError, nearest
+from drybook.papers import PAPERS
+
+_LONGEST = 1000
+_OPERATORS: dict[type, Callable[..., Any]] = {
+    ast.Add: operator.add, ast.Sub: operator.sub, ast.Mult: operator.mul,
+    ast.Div: operator.truediv, ast.Pow: math.pow, ast.USub: operator.neg, ast.UAdd: operator.pos,
+    ast.Lt: operator.lt, ast.LtE: operator.le, ast.Gt: operator.gt, ast.GtE: operator.ge,
+}  # fmt: skip
+_CONSTANTS = {"pi": math.pi, "oo": math.inf}
+_MATHEMATICS = "sqrt exp log log10 sin cos tan atan sinh cosh tanh erf erfc"
+_FUNCTIONS: dict[str, Callable[..., Any]] = {
+    **{name: getattr(math, name) for name in _MATHEMATICS.split()},
+    "abs": abs, "min": min, "max": max, "besselj": special.jv, "besseli": special.iv,
+    "ceil": lambda x: float(math.ceil(x)), "floor": lambda x: float(math.floor(x)),
+}  # fmt: skip
+
+
+@dataclasses.dataclass(frozen=True)
+class Formula:
+    text: str
+    tree: ast.expr
+
+    def __call__(self, values: Mapping[str, Any]) -> Any:
+        return _value(self.tree, {**_CONSTANTS, **values})
+
+
+def read_formula(text: object, names: set[str]) -> Formula:
+    """Checked in full, so that a mistake shows when the file is read. `names` are those defined."""
+    if not isinstance(text, str) or len(text) > _LONGEST:
+        raise InputError(f"a formula is text in quotes, of at most {_LONGEST} characters")
+    try:
+        tree = ast.parse(" ".join(text.split()).replace("^", "**"), mode="eval").body
+        _check(tree, names | _CONSTANTS.keys())
+    except (SyntaxError, RecursionError, MemoryError, UnicodeError):
+        raise InputError(f"{text!r} is no formula; a product needs its *") from None
+    return Formula(text, tree)
+
+
+def _check(node: ast.expr, names: set[str]) -> None:
+    parts: list[ast.expr] = []
+    match node:
+        case ast.Constant(value=int() | float() | str()):
+            pass
+        case ast.Name(id=name):
+            if name not in names:
+                raise InputError(f"{name} is not defined before it is used{nearest(name, names)}")
+        case ast.UnaryOp(op, operand) if type(op) in _OPERATORS:
+            parts = [operand]
+        case ast.BinOp(left, op, right) if type(op) in _OPERATORS:
+            parts = [left, right]
+        case ast.Compare(left, ops, others) if all(type(op) in _OPERATORS for op in ops):
+            parts = [left, *others]
+        case ast.Call(function, arguments, keywords) if all(one.arg for one in keywords):
+            _function(ast.unparse(function))
+            parts = [*arguments, *(one.value for one in keywords)]
+        case ast.Attribute(result):
+            parts = [result]
+        case _:
+            raise InputError(f"a formula cannot hold {ast.unparse(node)!r}")
+    for part in parts:
+        _check(part, names)
+
+
+def _function(name: str) -> Callable[..., Any]:
+    """One of mathematics, of the part on drying, or such as `walnut.temperature`."""
+    if name in _FUNCTIONS:
+        return _FUNCTIONS[name]
+    package, _, short = name.rpartition(".")
+    if package not in ("", "bodies", *PAPERS):
+        raise InputError(f"{name} is no function of the book")
+    module = import_module(f"derivations.{package}") if package else drying
+    if short == "case" and package in PAPERS:
+        return lambda **changes: dataclasses.replace(module.worked_example(), **changes)
+    if short not in module.__all__ or not callable(function := getattr(module, short)):
+        known = [*module.__all__, *_FUNCTIONS]
+        raise InputError(f"{name} is no function of the book{nearest(short, known)}")
+    return function
+
+
+def _value(node: ast.expr, values: Mapping[str, Any]) -> Any:
+    def number(part: ast.expr) -> float:
+        if isinstance(found := _value(part, values), str):
+            raise InputError(f"{ast.unparse(part)} is a word, and a number is needed")
+        return float(found)
+
+    match node:
+        case ast.Constant(value):
+            return float(value) if isinstance(value, int) else value
+        case ast.Name(id=name):
+            return values[name]
+        case ast.UnaryOp(op, operand):
+            return _OPERATORS[type(op)](number(operand))
+        case ast.BinOp(left, op, right):
+            return _OPERATORS[type(op)](number(left), number(right))
+        case ast.Compare(left, ops, others):
+            sides = list(map(number, [left, *others]))
+            return all(_OPERATORS[type(op)](*sides[k : k + 2]) for k, op in enumerate(ops))
+        case ast.Call(function, arguments, keywords):
+            named = {str(one.arg): _value(one.value, values) for one in keywords}
+            return _function(ast.unparse(function))(
+                *(_value(one, values) for one in arguments), **named
+            )
+    assert isinstance(node, ast.Attribute)
+    return _field(_value(node.value, values), node.attr)
+
+
+def _field(result: Any, name: str) -> Any:
+    names = list(getattr(result, "_fields", ()))
+    if dataclasses.is_dataclass(result):
+        names = [one.name for one in dataclasses.fields(result)]
+    if name not in names:
+        raise InputError(f"that result has no part {name}, only: {', '.join(names) or 'none'}")
+    return getattr(result, name)
