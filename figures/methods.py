@@ -195,10 +195,12 @@ def poles() -> Figure:
     axes.plot(places, [level] * 3, color=style.BLUE, **cross)
     axes.plot(origin, level, color=style.VERMILION, **cross)
     names = ("slowest mode", "faster", "faster still")
-    for number, (place, name, shift) in enumerate(zip(places, names, (0.8, 0, 0), strict=True), 1):
+    for number, (place, name, shift) in enumerate(
+        zip(places, names, (1.05, 0.9, 0), strict=True), 1
+    ):
         value = f"{(origin - place) / scale:.2f}"
         text = rf"$-\mu_{number}^2 = -{value}$"
-        callout(axes, (place - 1.3 * shift, 0.75), f"{text}\n{name}", (place, level - 0.12))
+        callout(axes, (place - shift, 0.6), f"{text}\n{name}", (place, level - 0.12))
     callout(axes, (11.3, 2.25), "$s = 0$:\nthe final state", (origin + 0.1, level + 0.1))
     label(axes, (5.0, 2.65), "a pole in this half gives a term that decays")
     label(axes, (11.3, 0.5), "here a term\nwould grow", color=style.GREY)
@@ -244,7 +246,7 @@ def _mark_roots(axes: Axes, shape: str, count: int) -> None:
     axes.axhline(_BI, **style.GUIDE)
     axes.plot(roots, [_BI] * count, label="roots", **style.SOLVER)
     for number, root in enumerate(roots, 1):
-        label(axes, (root + 0.55, _BI - 1), rf"$\mu_{number}$")
+        label(axes, (root + 0.45, _BI - 1.2), rf"$\mu_{number}$")
 
 
 @style.styled
