@@ -5,8 +5,8 @@ ratio is even in √s. It has to vanish for large s away from its poles, as the 
 diffusion problem does.
 """
 
+import itertools
 from collections.abc import Iterator, Mapping
-from itertools import islice
 
 import sympy as sp
 
@@ -34,10 +34,10 @@ def pole_term(
     count = order + wanted_power + 1
     if count <= 0:
         return sp.S.Zero
-    divisor = [leading, *islice(below, count - 1)]
+    divisor = [leading, *itertools.islice(below, count - 1)]
     above = _taylor(numerator * sp.exp(near * time), step, given or {})
     quotient: list[sp.Expr] = []
-    for k, coefficient in enumerate(islice(above, count)):
+    for k, coefficient in enumerate(itertools.islice(above, count)):
         known = sum(divisor[k - j] * earlier for j, earlier in enumerate(quotient))
         quotient.append((coefficient - known) / leading)
     return sp.factor_terms(sp.factor(quotient[-1]))
@@ -72,7 +72,7 @@ def family_term(
 
 
 def _taylor(expr: sp.Expr, step: sp.Symbol, given: Relations) -> Iterator[sp.Expr]:
-    for order in range(_HIGHEST_ORDER):
+    for order in itertools.count():
         value = expr.subs(step, 0)
         if value.has(sp.nan, sp.zoo):
             value = sp.limit(expr, step, 0)
@@ -81,7 +81,7 @@ def _taylor(expr: sp.Expr, step: sp.Symbol, given: Relations) -> Iterator[sp.Exp
 
 
 def _first_nonzero(coefficients: Iterator[sp.Expr], source: sp.Expr) -> tuple[int, sp.Expr]:
-    for order, coefficient in enumerate(coefficients):
+    for order, coefficient in enumerate(itertools.islice(coefficients, _HIGHEST_ORDER)):
         if coefficient != 0:
             return order, coefficient
     raise ValueError(f"{source} has no zero of order below {_HIGHEST_ORDER} at the pole")

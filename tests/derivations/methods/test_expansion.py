@@ -22,6 +22,12 @@ SLAB = cosh(x * sqrt(s)) / cosh(sqrt(s))
         (SLAB / (s + k), -k, cos(x * sqrt(k)) / cos(sqrt(k)) * exp(-k * t)),
         (s / (s + k) ** 2, -k, (1 - k * t) * exp(-k * t)),
         (1 / (s + k) ** 3, -k, t**2 * exp(-k * t) / 2),
+        # A sphere under a flux that grows as t: the polynomial that solves its problem.
+        (
+            sinh(x * sqrt(s)) / (s**2 * x * (sqrt(s) * cosh(sqrt(s)) - sinh(sqrt(s)))),
+            0,
+            3 * t**2 / 2 + (5 * x**2 - 3) * t / 10 + (35 * x**4 - 70 * x**2 + 27) / 1400,
+        ),
         (SLAB, 0, 0),
         (1 / (s + k), -2 * k, 0),
     ],
