@@ -76,7 +76,7 @@ def _instrument(axes: Axes, corner: tuple[float, float], name: str) -> None:
 @style.styled
 def weighings(study: Study, minutes: Array, logarithm: Array, line: tuple[float, float]) -> Figure:
     """The masses of all runs, and ln MR of one with a line given by its intercept and slope."""
-    figure, (mass, ratio) = style.panels(2, height=2.4)
+    figure, (mass, ratio) = style.panels(2, height=2.1)
     for run, marker in zip(study.runs, "os^D", strict=False):
         assert isinstance(run, Fit)
         look: dict[str, Any] = {"marker": marker, "markersize": 3, "linewidth": 0.6}
@@ -94,7 +94,7 @@ def weighings(study: Study, minutes: Array, logarithm: Array, line: tuple[float,
 @style.styled
 def residuals(fits: Mapping[str, Fit], scale: float, noise: float, name: str) -> Figure:
     """One panel for each fit: its residuals times `scale`, over a band of twice the noise."""
-    figure, row = style.panels(len(fits), height=2.0, sharey=True)
+    figure, row = style.panels(len(fits), height=1.75, sharey=True)
     for axes, (title, fit) in zip(row, fits.items(), strict=True):
         axes.axhspan(-2 * noise, 2 * noise, color=style.SKY, alpha=0.4, linewidth=0)
         axes.plot(fit.time / 60, scale * (fit.measured - fit.fitted), **style.SOLVER)
@@ -105,33 +105,20 @@ def residuals(fits: Mapping[str, Fit], scale: float, noise: float, name: str) ->
 
 @style.styled
 def arrhenius(lines: Mapping[str, Arrhenius]) -> Figure:
-    figure, axes = style.panels(height=2.3)
-    for (name, line), dashes in zip(lines.items(), ("-", "--"), strict=True):
+    figure, axes = style.panels(height=1.9)
+    for (name, line), dashes in zip(lines.items(), ("-", "--"), strict=False):
         celsius = np.array(line.temperatures)
         inverse = 1000 / (celsius + 273.15)
         axes.plot(inverse, np.log(line.law(celsius) / 1e-10), dashes, label=name)
         axes.plot(inverse, np.log([one.value / 1e-10 for one in line.rates]), **style.SOLVER)
-    axes.set(xlabel="$1000/T$, 1/K", ylabel=r"$\ln\,(D\,/\,10^{-10}\,\mathrm{m^2/s})$")
-    axes.legend()
-    return figure
-
-
-@style.styled
-def isotherms(fits: Mapping[str, Fit]) -> Figure:
-    """Laws fitted to the same jars, whose moisture is in per cent."""
-    figure, axes = style.panels(height=2.2)
-    for (name, fit), dashes in zip(fits.items(), ("-", "--"), strict=True):
-        activity = np.linspace(fit.time.min(), fit.time.max(), 80)
-        axes.plot(activity, fit.law(activity) / 100, dashes, label=name)
-    axes.plot(fit.time, fit.measured / 100, label="simulated jars", **style.SOLVER)
-    axes.set(xlabel="water activity $a_w$", ylabel="moisture $X$, kg/kg", xlim=0, ylim=0)
+    axes.set(xlabel="$x = 1000/T$, 1/K", ylabel=r"$y$, the logarithm of $D$")
     axes.legend()
     return figure
 
 
 @style.styled
 def prediction(hours: Array, readings: Array, newton: Array, prescribed: Array) -> Figure:
-    figure, axes = style.panels(height=2.2)
+    figure, axes = style.panels(height=1.8)
     axes.plot(hours, readings, label="simulated readings", **style.SOLVER)
     axes.plot(hours, newton, label="Newton cooling", **style.CORRECT)
     axes.plot(hours, prescribed, "-.", color=style.GREEN, label="prescribed flux, corrected")
