@@ -169,7 +169,8 @@ def laws() -> Figure:
             axes.plot(
                 fo, potentials(0, fo, **numbers)[field], "--", color=color, label=f"{name}, axis"
             )
-            axes.plot(fo[::15], grid[field + 1][-1], label="finite volumes", **SOLVER)
+            label = "finite volumes" if numbers is _DALTON else None  # last in the legend
+            axes.plot(fo[::15], grid[field + 1][-1], label=label, **SOLVER)
             axes.set(xlabel="Fo", ylabel=_FIELDS[field])
     both[1].axhline(1, **GUIDE)
     legend_below(figure)

@@ -25,8 +25,8 @@ ENTRIES = [
         "must multiply the Laplacian of $T$. As printed it multiplies that of $\\theta$. The "
         "moisture would then not feel the temperature at all, and for Pn above 1 water would "
         "flow from dry places to wet ones. The paper's own solution belongs to the corrected "
-        "form, and is not affected. In the last relation our copy lacks the star, which we "
-        "have put back, and we read the lost glyph as $\\varepsilon$.",
+        "form, and is not affected. In the definition of $\\mathrm{Ko}^*$ our copy has lost the "
+        "star and the $\\varepsilon$, and we have put both back.",
         check=checks.luikovs_laws, effects=effects.of_problem("1"),
         remedy="Read $\\mathrm{Lu}\\,(\\nabla^2\\theta - \\mathrm{Pn}\\,\\nabla^2 T)$, "
         "and $\\mathrm{Ko}^* = \\varepsilon\\,\\mathrm{Ko}$.",

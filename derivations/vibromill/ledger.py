@@ -113,7 +113,8 @@ ENTRIES = [
     ),
     step(
         "16", "The reduced equation of the grain",
-        "We read the last $b$ in $a_1$ as $B$. Two terms are then missing: from $a_1$ the heat "
+        "Our copy has $b$ in the last term of $a_1$, which we read as $B$. "
+        "Two terms are then missing: from $a_1$ the heat "
         "that the leaving grain carries away, and from $b_1$ the term $\\alpha F A$, which holds "
         "the heater's power. As printed, the heater has no effect on the grain.",
         ("10", "14", "15"), "substitution", checks.reduced_grain,
@@ -186,7 +187,7 @@ ENTRIES = [
         "from (23).",
         ("23",), "abbreviation", checks.moisture_abbreviated,
         may_be_transcription=True, effects=effects.of_lost_minus,
-        remedy="Give $B_3$ its minus sign, and carry over the corrected (23).",
+        remedy="Negate the derivative; take $A_2$, $B_2$, $B_3$ from the corrected (23).",
     ),
     step(
         "before-25", "The free part of the moisture",
@@ -206,7 +207,7 @@ ENTRIES = [
         "start at $u_1$.",
         ("24", "before-25", "before-25b"), "adding the two parts", checks.moisture_assembled,
         effects=effects.of_formula("25", "25", steady=True), problem=checks.moisture_solved,
-        remedy="Read $+A_2$ and $r + A_3$; swap the exponentials; refit $C_0$.",
+        remedy="Read $+A_2$ and $r_i + A_3$; swap the exponentials; refit $C_0$.",
     ),
     step(
         "26", "The heat of a batch",
@@ -241,7 +242,7 @@ ENTRIES = [
         "coefficients have different units. The correction takes $\\beta$ in m/s, with $\\rho_a$ "
         "the density of the dry air.",
         ("6", "27"), "comparison", checks.evaporating_surface,
-        remedy="Divide the measured $\\beta' F_B$ by the theoretical $\\beta'$.",
+        remedy="Divide the measured $\\beta' F_B$ by $\\rho_a\\beta P_C/P_B$ ($\\beta$ in m/s).",
     ),
     premise(
         "31", "The effect of vibration",
@@ -270,8 +271,8 @@ ENTRIES = [
         "The printed form lets the grain warm as if it lost no water, and then adds the "
         "evaporation without supplying its heat. With the latent heat in the balance, the layer "
         "warms and dries more slowly by the factor $1 + m_0/(m_3\\mathrm{Rb})$. Here $\\theta_3$ "
-        "is the starting temperature, and $\\mathrm{d}u$ is the water lost. The paper's text "
-        "cites (24) for (26).",
+        "is the starting temperature, and $\\mathrm{d}u$ is the water lost. (Where the paper's "
+        "text cites its (24) for this step, it means (26).)",
         ("26", "before-32"), "a constant Rebinder number", checks.layer_dries,
         does_not_carry=("26",), effects=effects.of_layer_rate,
         remedy="Read $m_3 + m_0/\\mathrm{Rb}$ for $m_3$, in both places.",
