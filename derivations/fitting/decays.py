@@ -158,6 +158,12 @@ def _objections(gauge: Gauge, is_water: bool, solved: Solved) -> list[str]:
         )
     if (given := gauge.final()) and given.value < floor:
         found.append(f"the final that is given is {limit}")
+    initial = solved.parameters.get("initial")
+    if initial and not initial.determined and curve.start is None and curve.time[0] > 0:
+        found.append(
+            f"initial is the level at 0, but the record begins at {place(curve, curve.time[0])}; "
+            "give the time at which the change began with --from"
+        )
     rate = solved.parameters.get("k")
     if rate and not rate.determined and solved.has_pattern and solved.point[0] < np.log(0.01):
         found.append("the change speeds up, as with a negative k, and tends to no final level")

@@ -19,6 +19,8 @@ _BASIS = re.compile(
     r"[\s(,]*(?<![a-z])(?:(w\.?\s?b|wet)|d\.?\s?b|dry)\.?(?:[ -]basis)?\)?\s*$", re.I
 )
 _PLATEAU = 0.005
+_LATE = 0.002
+"""Of the record's length. An earlier first reading is as good as one at 0."""
 _WETTEST = 30
 """In kg/kg. A larger number is likely to be in per cent."""
 
@@ -190,6 +192,18 @@ def moisture_ratio_of(gauge: Gauge) -> Ratio:
         )
     if top.value < bottom.value and curve.kind in ("mass", "moisture"):
         curve = with_note(curve, "the first reading is below the final level, as in an uptake")
+    elif top.value < bottom.value and curve.kind == "other":
+        curve = with_warning(
+            curve,
+            f"{curve.name!r} rises, and is not known as a mass or a moisture; its ratio is right "
+            "for a mass that is lost, but a share of dry matter must first be made a moisture",
+        )
+    if top.by_first and curve.start is None and curve.time[0] > _LATE * np.ptp(curve.time):
+        curve = with_warning(
+            curve,
+            f"drying is taken to begin with the first reading, at {place(curve, curve.time[0])}; "
+            "if it began at 0, give the reading at that time with --set initial=",
+        )
     if top.by_first:
         anchors.append(Anchor(first, bottom.by_first, 1 - bottom.by_first))
     origin = float(curve.time[0]) if top.by_first else curve.start or 0.0
