@@ -7,9 +7,16 @@ import numpy as np
 from derivations.measurements import words
 from derivations.measurements.cells import Cell, fill_down, is_number, numbers
 from derivations.measurements.clocks import DAY, HOUR, Stamps, add_dates, date_and_clock
-from derivations.measurements.columns import Pair, calendar_part, holds_clocks, holds_dates
+from derivations.measurements.columns import (
+    Pair,
+    calendar_part,
+    holds_clocks,
+    holds_dates,
+    split_time,
+)
 from derivations.measurements.headers import time_unit_in
 from derivations.measurements.layout import Layout
+from derivations.measurements.turning import spelt_time
 from derivations.measurements.units import SECONDS_IN
 from derivations.measurements.words import has
 from derivations.numerics.arguments import Array
@@ -62,7 +69,10 @@ def date_text(cell: Cell) -> str:
 
 
 def _numbers_of(layout: Layout, column: int) -> Array:
-    return numbers([fill_down(layout.cells(column))], None, layout.sheet.delimiter == ";")[0]
+    cells = fill_down(layout.cells(column))
+    if column not in layout.data:  # "Day 2"
+        cells = [spelt_time(one).partition(" ")[0] or one for one in cells]
+    return numbers([cells], None, layout.sheet.delimiter == ";")[0]
 
 
 def dates_beside(layout: Layout, pair: Pair, time: int) -> tuple[list[str], list[int]]:
@@ -96,6 +106,7 @@ def dates_beside(layout: Layout, pair: Pair, time: int) -> tuple[list[str], list
 def from_calendar(layout: Layout, pair: Pair, column: int, found: Array) -> Stamps | None:
     """From columns such as Day, Hour and Minute, or from dates and the hour of each."""
     sizes = {k: calendar_part(layout.headers[k]) for k in layout.data if k in pair.block}
+    sizes |= split_time(layout, pair.block)
     parts = {k: size for k, size in sizes.items() if size and size < DAY and k != pair.value}
     dates, dated_by = dates_beside(layout, pair, column)
     is_dated = len(set(dates) - {""}) > 1

@@ -1,6 +1,8 @@
 """Which columns are meant: each reading, with the columns that give its time."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass
+from itertools import pairwise
 
 import numpy as np
 
@@ -12,6 +14,7 @@ from derivations.measurements.layout import Layout
 from derivations.measurements.record import Request
 from derivations.measurements.units import plain
 from derivations.measurements.words import has, words_in
+from derivations.numerics.arguments import Array
 from derivations.quantities.files import InputError, nearest
 
 
@@ -138,21 +141,46 @@ def _likely_times(layout: Layout, taken: list[int]) -> list[int]:
         if parts == [86400] and hours:
             return hours
         return [min(named, key=lambda k: calendar_part(layout.headers[k]) or 0)]
-    if len(named) > 1 and _are_one_time(layout, named):
-        return named[:1]
+    if split := split_time(layout, named):
+        return [min(split, key=split.__getitem__)]
+    if len(named) > 1 and (finest := _finest_of_one_time(layout, named)):
+        return finest
     weak = [k for k in likeness if likeness[k] or has(layout.headers[k], words.DATE - {"data"})]
     return named or hours or clocks or weak or (free[:1] if len(layout.data) == 2 else free)
 
 
-def _are_one_time(layout: Layout, columns: list[int]) -> bool:
-    """The same times in two units, such as minutes and hours."""
-    units = [time_unit_in(layout.headers[k]) for k in columns]
-    if not all(units) or len(set(units)) < len(units):
-        return False
+def _in_seconds(layout: Layout, columns: list[int]) -> tuple[list[float], Array]:
+    """Each column's unit and its first times; no times unless the units all differ."""
+    sizes = [unit[1] for k in columns if (unit := time_unit_in(layout.headers[k]))]
+    if len(columns) < 2 or len(set(sizes)) < len(columns):
+        return [], np.empty(0)
     found = numbers([layout.cells(k, 200) for k in columns], None, layout.sheet.delimiter == ";")
-    seconds = np.array([one * unit[1] for one, unit in zip(found, units, strict=True) if unit])
-    seconds = seconds[:, np.isfinite(seconds).all(axis=0)]
-    return bool(seconds.size and np.ptp(seconds, axis=0).max() <= 0.02 * np.ptp(seconds))
+    seconds = np.array([one * size for one, size in zip(found, sizes, strict=True)])
+    return sizes, seconds[:, np.isfinite(seconds).all(axis=0)]
+
+
+def _finest_of_one_time(layout: Layout, columns: list[int]) -> list[int]:
+    """Of the same times in two units, those in the larger may have been rounded."""
+    sizes, seconds = _in_seconds(layout, columns)
+    if not seconds.size or (gap := np.ptp(seconds, axis=0).max()) > 0.02 * np.ptp(seconds):
+        return []
+    return [columns[int(np.argmin(sizes)) if gap > 1e-6 * np.ptp(seconds) else 0]]
+
+
+def split_time(layout: Layout, among: Iterable[int]) -> dict[int, float]:
+    """Columns such as "Time (h)" and "Time (min)" that add up to the time, with their units."""
+    columns = [k for k in among if k in layout.data and time_likeness(layout.headers[k]) > 1]
+    if any(has(layout.headers[k], words.INCREMENT) for k in columns):
+        return {}
+    if len({name_and_unit(layout.headers[k])[0] for k in columns}) != 1:
+        return {}
+    sizes, seconds = _in_seconds(layout, columns)
+    if not seconds.size:
+        return {}
+    for small, large in pairwise(np.argsort(sizes)):
+        if np.any(seconds[large] % sizes[large]) or seconds[small].max() >= sizes[large]:
+            return {}
+    return dict(zip(columns, sizes, strict=True))
 
 
 def _are_side_by_side(layout: Layout, times: list[int], is_named: bool) -> bool:

@@ -7,7 +7,13 @@ import numpy as np
 from derivations.measurements import words
 from derivations.measurements.cells import WITH_UNIT, Cell, fill_down, text_of
 from derivations.measurements.columns import Pair
-from derivations.measurements.headers import doubt_of_scale, name_and_unit, quantity_of, unit_in
+from derivations.measurements.headers import (
+    doubt_of_scale,
+    name_and_unit,
+    names_dry_matter,
+    quantity_of,
+    unit_in,
+)
 from derivations.measurements.layout import Layout
 from derivations.measurements.record import Kind, Request
 from derivations.measurements.units import Unit, basis_in, reading_unit
@@ -26,6 +32,8 @@ class Readings:
     """The unit as it was understood in the file."""
     kind: Kind
     from_wet_basis: bool = False
+    name: str = ""
+    """If they are no longer what the header names."""
 
 
 def part_units(cells: list[Cell]) -> tuple[list[Cell], dict[int, str]]:
@@ -117,6 +125,8 @@ def convert(
     if has(heading, words.LOSS):
         notes.append("the readings are a loss, and not what is left; so are the fitted levels")
     readings = Readings(values, unit.si, label, kind)
+    if unit.si in ("", "%", "1") and names_dry_matter(heading):
+        return _from_dry_matter(readings, request.activity is None, notes, warnings)
     return (
         _on_dry_basis(readings, basis, request.basis, notes, warnings)
         if kind == "moisture"
@@ -146,6 +156,27 @@ def _kind(heading: str, unit: Unit, has_basis: bool) -> Kind:
     if unit.si not in ("", "%", "1"):
         return "other"
     return "moisture" if named == "other" and has_basis else named
+
+
+def _from_dry_matter(
+    readings: Readings, timed: bool, notes: list[str], warnings: list[str]
+) -> Readings:
+    """The solids' share of the sample, which rises as it dries, as a moisture."""
+    values = readings.values
+    whole = 100 if readings.unit == "%" or values.max() > 1 else 1
+    # One that falls may be a share of the first mass, as an analyser or a litter bag gives it.
+    if (timed and values[-1] <= values[0]) or values.min() <= 0 or values.max() > whole:
+        warnings.append(
+            "the dry matter is no share of the sample that rises as it dries, "
+            "so it was not converted to a moisture"
+        )
+        return replace(readings, kind="other")
+    notes.append(
+        "the dry matter was converted to a moisture on the dry basis; "
+        "the results, the settings and the target are moistures"
+    )
+    unit, label = "%" if whole == 100 else readings.unit, f"{readings.label} dry matter".strip()
+    return Readings(whole * (whole - values) / values, unit, label, "moisture", name="moisture")
 
 
 def _on_dry_basis(

@@ -23,6 +23,20 @@ _OVER_INITIAL = re.compile(r"(?<![^\W_])([mxwu])\w?\s*/\s*\1_?[0oi]\b")
 _FACTOR = re.compile(r"(?:(?<![^\W\d])x|[×*·/])\s?10(?:00+|\^|[⁻²³⁴⁵⁶]|-\d)|10(?:\^|[⁻²³⁴⁵⁶])")
 _FUNCTION = re.compile(r"^\W*(?:sqrt|ln|log10|log(?=\s?\(|\s(?:t|mr)\b))(?![a-z])|√")
 
+_DRY_MATTER = re.compile(
+    r"\b(?:dry (?:matter|solids?|substance|content)|total solids|solids? content|dmc?|ts|dc"
+    r"|trocken(?:substanz|masse)(?:gehalt)?|matière sèche|mat[eé]ria seca|sostanza secca"
+    r"|sucha masa|сух\w+ (?:веществ|речовин)\w*)\b"
+)
+
+
+def names_dry_matter(header: str) -> bool:
+    """As the quantity, and not as the basis of another, like "Sugar (% DM)"."""
+    text = " ".join(words_in(header))
+    beside = words.SAMPLE | {"content", "fraction", "mean", "pct", "percent", "fresh", "weight"}
+    rest = {one for one in _DRY_MATTER.sub("", text).split() if len(one) > 2} - beside
+    return bool(_DRY_MATTER.match(text)) and not rest
+
 
 def doubt_of_scale(header: str) -> list[str]:
     """A factor in a header may have been applied or be still to apply, so neither is assumed."""

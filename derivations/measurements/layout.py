@@ -8,6 +8,7 @@ from itertools import pairwise
 from derivations.measurements.cells import Cell, is_data, is_number, text_of
 from derivations.measurements.headers import is_unit, time_likeness, with_unit
 from derivations.measurements.sheets import Sheet
+from derivations.measurements.turning import lists_times, spells_times, spelt_time, turn
 from derivations.measurements.units import duration, time_unit
 from derivations.quantities.files import InputError
 
@@ -58,20 +59,22 @@ def is_entry(one: Cell) -> bool:
     return one != "" and (is_data(one) or duration(str(one)) is not None)
 
 
-def find_table(sheet: Sheet, least: int) -> Layout:
+def find_table(sheet: Sheet, least: int, may_turn: bool = True) -> Layout:
     """`least` is the number of columns that the table must have."""
     rows = sheet.rows[:_SAMPLE]
     filled = [[k for k, one in enumerate(row) if is_entry(one)] for row in rows]
     columns, main = _data_columns(filled, least)
     first = _first_data_row(rows, filled, main, least)
     columns = [k for k in columns if any(k in found for found in filled[first:])]
-    _check_upright(sheet, rows[: first + 1], columns)
+    if may_turn and (place := _row_of_times(sheet, rows[: first + 1], columns)) is not None:
+        return find_table(turn(sheet, place), least, may_turn=False)
     width = range(max(map(len, rows[max(first - 3, 0) :])))
     rows[:first] = _without_echoes(rows[:first])
     above = [k for k in range(first) if any(one != "" for one in rows[k])]
     base = _header_row(rows, above, main)
     if base is None:
-        return Layout(sheet, first, columns, dict.fromkeys(width, ""))
+        repeated = _names_in_rows(rows[first:], columns)
+        return Layout(sheet, first, columns, dict.fromkeys(width, "") | repeated)
     if sheet.delimiter != " " and _has_row_names(rows[base], rows[first:]):
         rows[base] = ["", *rows[base]]
     _check_commas(sheet.delimiter, rows[base], rows[first:])
@@ -180,7 +183,13 @@ def _header_row(rows: list[Row], above: list[int], main: list[int]) -> int | Non
     sparse = [
         k for k in above[-3:] if _names_time(rows[k], main) and len(_texts(rows[k], main)) > 1
     ]
-    return found[-1] if found else sparse[-1] if sparse else None
+    # pandas leaves the place above its index empty.
+    indexed = [
+        k
+        for k in above[-1:]
+        if cell(rows[k], main[0]) == "" and main[1:] and _texts(rows[k], main[-1:])
+    ]
+    return next((one[-1] for one in (found, sparse, indexed) if one), None)
 
 
 def _is_header(row: Row, main: list[int]) -> bool:
@@ -231,19 +240,33 @@ def _check_commas(delimiter: str, header: Row, data: list[Row]) -> None:
         )
 
 
-def _check_upright(sheet: Sheet, rows: list[Row], columns: list[int]) -> None:
+def _row_of_times(sheet: Sheet, rows: list[Row], columns: list[int]) -> int | None:
+    """Where the times run along a row. `rows` end with the first row of data."""
     for place, row in list(enumerate(rows))[-2:]:
-        times = [duration(text_of(one)) for one in row[1:] if one != ""]
-        spelt = [one for one in times if one is not None]
-        if len(spelt) > max(3, len(times) - 3) and spelt[0] == 0 and spelt == sorted(set(spelt)):
-            raise _transposed(sheet.lines[place])
-    row = rows[-1]
-    label = text_of(cell(row, columns[0] - 1)) if columns[0] else ""
-    if len(columns) > 3 and time_likeness(label) > 1 and len(sheet.rows) - len(rows) < len(columns):
-        raise _transposed(sheet.lines[len(rows) - 1])
+        if not spells_times(row):
+            continue
+        # Over a first column of numbers, the others may be named after their treatments.
+        start = next(filter(None, map(spelt_time, row[1:])))
+        is_plain = duration(start) == 0 and not any(map(_names_time_alone, row))
+        if is_plain or spelt_time(cell(row, columns[0])):
+            return place
+    label = text_of(cell(rows[-1], columns[0] - 1)) if columns[0] else ""
+    is_wide = len(columns) > 3 and len(sheet.rows) - len(rows) < len(columns)
+    if (is_wide and time_likeness(label) > 1) or lists_times(rows[-1]):
+        return len(rows) - 1
+    return None
 
 
-def _transposed(line: int) -> InputError:
-    return InputError(
-        f"the times run along row {line}; transpose the table, so that they run down a column"
-    )
+def _names_time_alone(one: Cell) -> bool:
+    """Beside such a header, "0 min" and "10 min" name treatments, such as times of blanching."""
+    return not spelt_time(one) and time_likeness(text_of(one)) > 1
+
+
+def _names_in_rows(data: list[Row], columns: list[int]) -> dict[int, str]:
+    """Names that every line repeats before its numbers, as in "Time: 5 s  Temp: 21.5"."""
+    names = {}
+    for k in filter(None, columns):
+        before = {text_of(cell(row, k - 1)) for row in data[:3]}
+        if len(before) == 1 and (name := before.pop()).endswith((":", "=")):
+            names[k] = name.rstrip(":= ")
+    return names

@@ -51,7 +51,7 @@ def read_run(table: Table, rows: Array) -> Curve:
         _report_sorting(table, rows, times, order, notes, warnings)
     if pair.value not in pair.block:
         warnings.append("another column of times stands nearer to the readings; see --time")
-    name = name_and_unit(layout.headers[pair.value])[0] or "value"
+    name = readings.name or name_and_unit(layout.headers[pair.value])[0] or "value"
     return Curve(
         times[order], readings.values[order], name, readings.unit, skipped, tuple(notes), source,
         tuple(warnings), readings.kind, readings.from_wet_basis,

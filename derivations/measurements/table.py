@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from derivations.measurements.cells import numbers
+from derivations.measurements.cells import Cell, numbers
 from derivations.measurements.clocks import Stamps
 from derivations.measurements.columns import Pair
 from derivations.measurements.conversion import part_units
@@ -51,6 +51,7 @@ def read_table(layout: Layout, pair: Pair, by: list[int], request: Request) -> T
     values, *found = numbers(columns, MARKS[request.decimal], layout.sheet.delimiter == ";")
     if found and request.activity is None:
         stamps = read_stamps(layout, pair, found[0], request)
+        _share_times(layout, pair, stamps, values, columns[1])
     else:
         unit = (time_unit(request.time_unit or "") or ("s", 1.0))[0]
         stamps = Stamps(found[0] if found else np.zeros(values.size), "elapsed", unit, "")
@@ -70,6 +71,29 @@ def read_table(layout: Layout, pair: Pair, by: list[int], request: Request) -> T
         rows, summaries = rows[:-count], np.r_[summaries, rows[-count:]]
     return Table(
         layout, pair, by, request, stamps, values, own_units, lines, rows, summaries, unread
+    )
+
+
+def _share_times(
+    layout: Layout, pair: Pair, stamps: Stamps, values: Array, cells: list[Cell]
+) -> None:
+    """A time may be written once, for several samples that were weighed in turn."""
+    is_read, is_timed = np.isfinite(values), np.isfinite(stamps.seconds)
+    bare = [k for k in np.flatnonzero(is_read & ~is_timed).tolist() if cells[k] == ""]
+    timed = np.flatnonzero(is_timed)
+    if timed.size < 3 or sum(timed[0] < k < timed[-1] for k in bare) < timed.size - 1:
+        return
+    bare = [k for k in bare if k > timed[0]]
+    owners = timed[np.searchsorted(timed, bare) - 1]
+    for column in (k for k in pair.block if k not in (pair.time, pair.value)):
+        labels = layout.cells(column)
+        firsts, others = {labels[k] for k in timed}, {labels[k] for k in bare}
+        if len(firsts) == 1 and not others & {"", *firsts} and len(others) <= len(bare) / 3:
+            stamps.seconds[bare] = stamps.seconds[owners]
+            stamps.notes.append("a time written once was taken for the rows below it too")
+            return
+    stamps.warnings.append(
+        f"{len(bare)} readings have no time, and were left out; write it in every row"
     )
 
 

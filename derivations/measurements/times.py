@@ -37,6 +37,8 @@ def read_stamps(layout: Layout, pair: Pair, found: Array, request: Request) -> S
     stated = time_unit(layout.sheet.units.get(pair.time, "")) or _stated_unit(layout, pair.time)
     given = time_unit(request.time_unit or "")
     if holds_clocks(layout, pair.time):
+        beside = {time_unit(str(one)) for one in layout.head(pair.time + 1)[:3]}
+        stated = stated or (beside.pop() if len(beside) == 1 else None)  # as in "2:30 min"
         stamps = _from_clocks(layout, pair, pair.time, given or stated)
         stamps.warnings += _doubt_of_minutes(header, stamps)
         return with_unused_dates(stamps, layout, pair)

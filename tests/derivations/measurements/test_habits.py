@@ -138,7 +138,75 @@ def test_temperatures_after_the_quantity(read, names, temperatures):
     assert [one.run_temperature for one in runs] == temperatures
 
 
-def test_times_as_headers_are_refused_by_name(read):
-    header = "Sample," + ",".join(f"{t} min" for t in MINUTES)
-    with pytest.raises(InputError, match="along row 1"):
-        read(table(header, "S{k}," + ",".join(map(str, GRAMS))))
+def along(label, cells, form="{}"):
+    return ",".join([label, *map(form.format, cells)]) + "\n"
+
+
+SLICES = "".join(along(f"S{k} (g)", [m + k for m in GRAMS]) for k in range(12))
+KNOWN = {
+    "hours, then minutes": (table("Time (h),Time (min),Mass (g)", "{h},{mm},{m}"), {}),
+    "an unnamed index": (table(",mass_g", "{at},{m}"), {}),
+    "names in each line": (table("Ready", "Time: {t} min  Mass: {m} g"), {"values": ("Mass",)}),
+    "an analyser's clock": (table("", "{t}:00 min   {m} g"), {}),
+    "along a row": (along("Time (min)", MINUTES) + along("Mass (g)", GRAMS), {}),
+    "many rows": ("Apples\n" + along("Time (min)", MINUTES) + SLICES, {"values": (3,)}),
+    "times as headers": (along("Sample", MINUTES, "{} min") + SLICES, {"values": ("S0",)}),
+    "a time over labels": (along("Time", MINUTES, "{} min") + SLICES, {"values": ("S0",)}),
+    "times of blanching": (
+        table("Time (min),0 min,2 min,4 min,6 min", "{t},{m},{m},{m},{m}"),
+        {"values": (3,), "value_unit": "g"},
+    ),
+    "unit first": (along("Sample", MINUTES, "Minute {}") + SLICES, {"values": ("S0",)}),
+    "a time for two trays": (
+        table("Time (min),Tray,Mass (g)", "{t},A,{k}\n,B,{m}"),
+        {"by": "Tray"},
+    ),
+}
+
+
+@pytest.mark.parametrize("name", KNOWN)
+def test_other_layouts_of_the_known_curve(read, name):
+    text, options = KNOWN[name]
+    run = read(text, **options)[-1]
+    assert run.time / 60 == pytest.approx(MINUTES)
+    assert run.values * 1000 == pytest.approx(GRAMS)
+    assert not run.warnings
+
+
+def test_a_turned_table_says_so_or_is_refused_by_name(read):
+    (run,) = read(KNOWN["along a row"][0])
+    assert "along row 1" in run.notes[0]
+    with pytest.raises(InputError, match="along row 1; transpose"):
+        read(along("Time (min)", MINUTES) + along("A", GRAMS, "{} g") * 3)
+
+
+def test_rounded_hours_yield_to_the_minutes(read):
+    rows = (f"{t / 60:.1f},{t},{m}" for t, m in zip(MINUTES, GRAMS, strict=True))
+    (run,) = read("\n".join(["Time (h),Time (min),Mass (g)", *rows]))
+    assert run.time / 60 == pytest.approx(MINUTES)
+
+
+def test_days_named_in_words(read):
+    (run,) = read("Day,Time,Mass (g)\nDay 1,9:00,9\nDay 1,15:00,8\nDay 2,9:00,6\nDay 4,10:00,5")
+    assert run.time / 3600 == pytest.approx([0, 6, 24, 73])
+
+
+def test_many_readings_without_a_time_get_a_warning(read):
+    (run,) = read(table("Time (min),Mass (g)", "{t},{m}\n,{m}"))
+    assert "8 readings have no time" in run.warnings[0]
+
+
+@pytest.mark.parametrize("header", ["Dry matter (%)", "% DM", "Total solids (g/100 g)", "TS [%]"])
+def test_dry_matter_becomes_a_moisture(read, header):
+    (run,) = read(table(f"t (h),{header}", "{t},{m}", [0, 1, 2, 3], [20, 25, 50, 80]))
+    assert (run.kind, run.unit) == ("moisture", "%")
+    assert run.values == pytest.approx([400, 300, 100, 25])
+
+
+@pytest.mark.parametrize(
+    ("header", "values"),
+    [("Sugar (% DM)", [20, 25, 50]), ("X (g/g DM)", [1, 2, 3]), ("Dry matter (%)", [100, 80, 70])],
+)
+def test_what_is_no_share_of_solids_stays(read, header, values):
+    (run,) = read(table(f"t (h),{header}", "{t},{m}", [0, 1, 2], values))
+    assert run.values == pytest.approx(values)

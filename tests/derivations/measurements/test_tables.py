@@ -218,7 +218,7 @@ def test_runs(read, text, options, names, temperatures):
         (table(HEADER), {"start": "5 kg"}, "--from takes a time"),
         (table(HEADER), {"activity": 1}, "between 0 and 1"),
         (table("Mass (g)", "{m}"), {}, "--interval"),
-        ("Time (min),0,10,20,30,40\nA,9,7,6,5,4\nB,8,6,5,4,3", {}, "transpose"),
+        ("Time (min),0,10,20,30,40\nA,9,7,6,5,4\nB,8,6,5,4,3", {}, "2 'A', 3 'B'"),
     ],
     ids=lambda one: str(one)[:20],
 )
