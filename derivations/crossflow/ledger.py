@@ -193,7 +193,7 @@ ENTRIES = [
         "(27). With that mended it is $1 - C_3/C_3'$, so without evaporation the unknown drops "
         "out, and what remains is true only on the diagonal $x/H = y/L$.",
         ("22", "25", "26", "27"), "substitution", checks.slopes_eliminated("25", "26"),
-        remedy="Read $1 - C_3/C_3'$, $B_3 K_3$ and $+S B_4 K_4$.",
+        remedy="Read $1 - C_3/C_3'$ for $1 - S$, $B_3 K_3$ for $B_3 K_4$, and add the last term.",
     ),
     step(
         "29", "The temperature of the grain",
@@ -242,11 +242,11 @@ ENTRIES = [
         "here. The air and the grain that meet at a point have come by different paths, so what "
         "the one has gained is not what the other has lost. On the face $x = 0$, where $t = t_1$, "
         "the claim would keep the grain at $\\theta_1$, although (5) has it cooling there. The "
-        "balance does hold for the mixed means at the outlets, provided that $T_y$ is formed with "
-        "the same $C_3'$, which we grant to both forms.",
+        "balance does hold for the mixed means at the outlets. (If the grain dries, $T_y$ must be "
+        "formed with the same $C_3'$; we test both forms so.)",
         ("4", "5", "8"), "putting in the exact solution", checks.balance_of_exact_fields,
         effects=effects.of_pointwise_balance,
-        remedy="Read the outlet means.",
+        remedy="It holds only for the outlet means.",
     ),
     step(
         "claim-2", "The air flow in the captions of the paper's Figures 2 and 3",

@@ -74,8 +74,8 @@ ENTRIES = [
         "Air that is warmer than the casing loses heat to it, so the last term needs a minus. As "
         "printed, the air gains this heat here and the casing gains it too, in (12). The sign "
         "returns in (17), (21) and every denominator of (22), so it is not a misreading. In the "
-        "first term we read the surface and the temperature as the grain's, as (10) and $e_1$ "
-        "have them.",
+        "first term we read the surface and the temperature as the grain's, as the grain's "
+        "balance (10) has them.",
         ("3",), "Newton's law for each flow", checks.slice_balance("3", sym.dt_v),
         effects=effects.of_balances("21"),
         remedy="Read $f_3\\,(t_3 - t_v)$ in the first term; subtract the last.",
@@ -323,8 +323,7 @@ ENTRIES = [
         "40", "The temperature of the grain",
         "The factor $r_1$ in front is one too many. It gives the first term the unit K/s, and the "
         "grain no longer starts at $t_{30}$, but has its steady temperature almost from the first "
-        "moment. The size of this slip is measured from the corrected (40), which still has the "
-        "error of the approximation (34).",
+        "moment. Corrected, (40) still has the error of the approximation (34).",
         ("38", "39"), "substitution", step_check(checks.HISTORIES, "algebra", "38", "39"),
         effects=effects.of_stray_root, problem=checks.transient_problem(grain_in_time),
         remedy="Drop the leading factor $r_1$.",
@@ -338,7 +337,7 @@ ENTRIES = [
         "not (33) and (34) together.",
         ("33", "34", "37", "40"), "the same steps", checks.rods_by_analogy,
         effects=effects.of_lost_frozen_term, problem=checks.transient_problem(rods_in_time),
-        remedy="Drop the leading factor $r_1$; subtract $f(x)$ from $D_2$.",
+        remedy="Drop the first $r_1$; subtract $f(x)$ from $D_2$.",
     ),
 ]  # fmt: skip
 
