@@ -4,7 +4,7 @@ BIN := .venv/bin
 INSTALL := $(BIN)/python -m pip install --quiet --no-compile --constraint constraints.txt
 PYTEST := $(BIN)/pytest --numprocesses=auto --maxprocesses=4
 
-.PHONY: book pdf install test quick lint ledger refresh
+.PHONY: book pdf install notebooks test quick lint ledger refresh
 
 book: .venv/.press
 	$(BIN)/python -m drybook build
@@ -13,6 +13,9 @@ pdf: .venv/.press
 	$(BIN)/python -m drybook build --pdf
 
 install: .venv/.commands
+
+notebooks: .venv/.notebooks
+	$(BIN)/python -m drybook notebooks --open
 
 test: .venv/.installed
 	$(PYTEST)
@@ -43,6 +46,10 @@ $(BIN)/pip:
 .venv/.commands: pyproject.toml constraints.txt | $(BIN)/pip
 	$(INSTALL) --editable .
 	touch $@ .venv/.press
+
+.venv/.notebooks: pyproject.toml constraints.txt | $(BIN)/pip
+	$(INSTALL) --editable '.[notebooks]'
+	touch $@ .venv/.commands .venv/.press
 
 .venv/.installed: pyproject.toml constraints.txt | $(BIN)/pip
 	$(INSTALL) --editable '.[test]'
