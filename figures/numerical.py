@@ -21,7 +21,7 @@ def contour(poles: Array, nodes: Array) -> Figure:
     axes.plot(poles, 0 * poles, "x", color=style.VERMILION)
     axes.axvline(vertex, color=style.GREEN, linestyle="--")
     label(axes, (vertex + 0.6, 12), "the straight\npath", ha="left", color=style.GREEN)
-    label(axes, (-7, 19), "the parabola, with its nodes", color=style.BLUE)
+    label(axes, (-7, 19), "the parabola, with its points", color=style.BLUE)
     label(axes, (-9, -4.5), "the poles", color=style.VERMILION)
     label(axes, (-23, 8), "here the exponential\nis negligible")
     axes.set(xlim=(-30, 10), ylim=(-24, 24))

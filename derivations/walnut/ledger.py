@@ -149,7 +149,7 @@ ENTRIES = [
         "two thirds of the residue.",
         ("20", "22", "23", "24"), "working out the residues", checks.residues_evaluated,
         effects=effects.of_missing_pole, does_not_carry=("24",),
-        remedy=r"Add $3aH(t_0 - \vartheta_0)/(k_2R)$, from the pole at zero.",
+        remedy=r"Add $3aH(t_0 - \vartheta_0)/(k_2R)$.",
     ),
     step(
         "before-26", "The poles of the sink's part",
@@ -236,7 +236,7 @@ ENTRIES = [
         "does not behave as its name promises.",
         ("3", "9", "18"), "putting the solution into the condition",
         checks.surface_of_solution, effects=effects.of_prescribed_flux,
-        remedy="It prescribes the flux: the second kind.",
+        remedy="It is of the second.",
     ),
     step(
         "claim-3", "The steady equation (28) can keep the conditions (6)–(8)",
@@ -247,7 +247,7 @@ ENTRIES = [
         r"that the nut stores as its mean temperature $\bar\vartheta$ rises, which (28) drops.",
         ("5", "7"), "integration over the nut", checks.heat_conserved,
         effects=effects.of_keeping_conditions,
-        remedy="It cannot, without the stored heat.",
+        remedy="It cannot.",
     ),
 ]  # fmt: skip
 
