@@ -57,10 +57,10 @@ def _stage(source: Path | None, work: Path) -> None:
     unwanted = shutil.ignore_patterns("__pycache__", "_build", ".*")
     shutil.copytree((source or ROOT) / "book", work / "book", ignore=unwanted)
     for name in SETTINGS:
-        shutil.copyfile(source / name if source else _own_setting(name), work / name)
+        shutil.copyfile(source / name if source else own_setting(name), work / name)
 
 
-def _own_setting(name: str) -> Path:
+def own_setting(name: str) -> Path:
     """A settings file: at the root of a checkout, or among a wheel's data files."""
     if (ROOT / "pyproject.toml").is_file() and (ROOT / name).is_file():
         return ROOT / name
