@@ -31,6 +31,7 @@ parts:
           - file: book/walnut/results
           - file: book/walnut/explorer
           - file: book/walnut/shell
+          - file: book/walnut/summary
           - file: book/walnut/exercises
           - file: book/walnut/ledger
       - file: book/crossflow/index
@@ -42,6 +43,7 @@ parts:
           - file: book/crossflow/route
           - file: book/crossflow/explorer
           - file: book/crossflow/results
+          - file: book/crossflow/summary
           - file: book/crossflow/exercises
           - file: book/crossflow/ledger
       - file: book/induction/index
@@ -52,6 +54,7 @@ parts:
           - file: book/induction/exact
           - file: book/induction/results
           - file: book/induction/explorer
+          - file: book/induction/summary
           - file: book/induction/exercises
           - file: book/induction/ledger
       - file: book/cooker/index
@@ -63,6 +66,7 @@ parts:
           - file: book/cooker/dalton
           - file: book/cooker/balances
           - file: book/cooker/vats
+          - file: book/cooker/summary
           - file: book/cooker/exercises
           - file: book/cooker/ledger
       - file: book/vibromill/index
@@ -74,6 +78,7 @@ parts:
           - file: book/vibromill/explorer
           - file: book/vibromill/experiments
           - file: book/vibromill/sizing
+          - file: book/vibromill/summary
           - file: book/vibromill/exercises
           - file: book/vibromill/ledger
   - caption: Your own work

@@ -28,7 +28,7 @@ ENTRIES = [
         "An empirical law. The sink is uniform, and does not depend on the temperature.",
     ),
     premise(
-        "3", "The air's lead over the nut",
+        "3", "The difference of temperature between air and nut",
         "An empirical law. It prescribes a difference that the heat equation would otherwise "
         "determine; see claim 2.",
     ),
