@@ -88,6 +88,7 @@ parts:
       - file: book/audit/index
   - caption: Reference
     chapters:
+      - file: book/course/start
       - file: book/errata/index
         sections:
           - file: book/errata/walnut

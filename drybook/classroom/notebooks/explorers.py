@@ -1,4 +1,4 @@
-"""A stored explorer as a figure, since JupyterLab runs no script of a notebook that is new to it."""
+"""A stored explorer as a figure, since JupyterLab runs no script in a notebook new to it."""
 
 import json
 import re

@@ -44,7 +44,7 @@ def picture(svg: str, alt: str) -> str:
 
 
 def _frame(explorer: str) -> str:
-    """Its script looks for it in the page, from which JupyterLab takes cells that are off screen."""
+    """Its script looks for it in the page, from which JupyterLab may take a cell out of sight."""
     height = 330 + 28 * explorer.count("<label>") + 20 * explorer.count("<li")
     page = escape(f"<!doctype html>{_EXPLORER_STYLE}{explorer}")
     style = f"width: 100%; max-width: 720px; height: {height}px; border: 0"
