@@ -114,6 +114,7 @@ def _parser() -> argparse.ArgumentParser:
     mark.add_argument("answers", type=Path, metavar="ANSWERS", help=text)
     mark.add_argument("--key", type=Path, required=True, metavar="FILE", help="homework's key.csv")
     mark.add_argument("--json", action="store_true", help="print the marks as JSON")
+    mark.add_argument("--csv", type=Path, metavar="FILE", help="write the table of marks")
     return parser
 
 
@@ -159,7 +160,15 @@ def _homework_options(homework: argparse.ArgumentParser) -> None:
     add = homework.add_argument
     add("--roster", type=Path, metavar="FILE", help="a table with a column student")
     add("--seed", metavar="TEXT", help="any words; the same seed gives the same sheets")
-    add("--chapter", action="append", default=[], metavar="NAME", help="may be repeated")
+    add("--list", action="store_true", help="show the problems, and try out your own")
+    add("--template", action="store_true", help="print a problem file to start from")
+
+    add = homework.add_argument_group("what to set; all but --count may repeat").add_argument
+    many: dict[str, Any] = {"action": "append", "default": []}
+    add("--chapter", metavar="NAME", help="draw from it: a name, or the book's number", **many)
+    add("--problem", metavar="NAME", help="set this one", **many)
+    add("--problems", type=Path, metavar="FILE.toml", help="set all of your own", **many)
+    add("--count", type=int, metavar="N", help="how many in all (default: 6, or those you name)")
 
 
 def _paper_or_file(text: str) -> str | Path:
