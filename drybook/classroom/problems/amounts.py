@@ -18,7 +18,9 @@ class Unit:
         return float(f"{number * self.factor + self.offset:.13g}")
 
     def from_model(self, number: float) -> float:
-        return (number - self.offset) / self.factor
+        if self.offset:  # or 0 °F would come back as 1e-12
+            return round((number - self.offset) / self.factor, 9)
+        return number / self.factor
 
 
 @cache

@@ -35,13 +35,42 @@ class Formula:
     tree: ast.expr
 
     def __call__(self, values: Mapping[str, Any]) -> Any:
-        return _value(self.tree, {**_CONSTANTS, **values})
+        """A ValueError or an ArithmeticError may be cured by other numbers; an InputError not."""
+        try:
+            return _value(self.tree, {**_CONSTANTS, **values})
+        except (InputError, TypeError, LookupError, AttributeError, RecursionError) as error:
+            raise InputError(f"in {self.text!r}: {error}") from error
+        except (ValueError, ArithmeticError) as error:
+            raise ValueError(f"in {self.text!r}: {error}") from error
+
+    @property
+    def names(self) -> set[str]:
+        nodes = list(ast.walk(self.tree))
+        called = {id(one.func) for one in nodes if isinstance(one, ast.Call)}
+        return {one.id for one in nodes if isinstance(one, ast.Name) and id(one) not in called}
+
+    @property
+    def is_comparison(self) -> bool:
+        return isinstance(self.tree, ast.Compare)
+
+
+def as_number(value: Any, name: str) -> float:
+    if isinstance(value, str):
+        raise InputError(f"{name} is a word, and a number is needed")
+    if parts := _parts(value):
+        raise InputError(f"{name} is no single number; take one of its parts: {', '.join(parts)}")
+    try:
+        return float(value)
+    except TypeError:
+        raise InputError(f"{name} is no single number") from None
 
 
 def read_formula(text: object, names: set[str]) -> Formula:
     """Checked in full, so that a mistake shows when the file is read. `names` are those defined."""
     if not isinstance(text, str) or len(text) > _LONGEST:
         raise InputError(f"a formula is text in quotes, of at most {_LONGEST} characters")
+    if "#" in text or "\\" in text:  # Python would drop what follows a #
+        raise InputError(f"{text!r} is no formula; it takes neither LaTeX nor a comment")
     try:
         tree = ast.parse(" ".join(text.split()).replace("^", "**"), mode="eval").body
         _check(tree, names | _CONSTANTS.keys())
@@ -69,6 +98,8 @@ def _check(node: ast.expr, names: set[str]) -> None:
             parts = [*arguments, *(one.value for one in keywords)]
         case ast.Attribute(result):
             parts = [result]
+        case ast.Tuple():
+            raise InputError(f"{ast.unparse(node)!r} has a stray comma; decimals take a point")
         case _:
             raise InputError(f"a formula cannot hold {ast.unparse(node)!r}")
     for part in parts:
@@ -93,9 +124,8 @@ def _function(name: str) -> Callable[..., Any]:
 
 def _value(node: ast.expr, values: Mapping[str, Any]) -> Any:
     def number(part: ast.expr) -> float:
-        if isinstance(found := _value(part, values), str):
-            raise InputError(f"{ast.unparse(part)} is a word, and a number is needed")
-        return float(found)
+        found = _value(part, values)
+        return found if type(found) is float else as_number(found, ast.unparse(part))
 
     match node:
         case ast.Constant(value):
@@ -118,10 +148,13 @@ def _value(node: ast.expr, values: Mapping[str, Any]) -> Any:
     return _field(_value(node.value, values), node.attr)
 
 
-def _field(result: Any, name: str) -> Any:
-    names = list(getattr(result, "_fields", ()))
+def _parts(result: Any) -> list[str]:
     if dataclasses.is_dataclass(result):
-        names = [one.name for one in dataclasses.fields(result)]
-    if name not in names:
+        return [one.name for one in dataclasses.fields(result)]
+    return list(getattr(result, "_fields", ()))
+
+
+def _field(result: Any, name: str) -> Any:
+    if name not in (names := _parts(result)):
         raise InputError(f"that result has no part {name}, only: {', '.join(names) or 'none'}")
     return getattr(result, name)

@@ -1,14 +1,14 @@
 """A problem file, format 1. docs/problems.md describes it."""
 
 import keyword
-import math
 import os
 import re
 from collections.abc import Collection, Iterator, Mapping
 from contextlib import contextmanager
+from decimal import Decimal
 from typing import Any
 
-from derivations.quantities.files import InputError, nearest
+from derivations.quantities.files import InputError, nearest, printable
 from derivations.quantities.toml import parsed_toml, toml_text
 from drybook.classroom.problems.amounts import unit_named
 from drybook.classroom.problems.formulas import Formula, read_formula
@@ -23,10 +23,14 @@ def read_problems(path: str | os.PathLike[str]) -> list[Numerical]:
     text = toml_text(path)
     with _about(str(path)):
         tables = _table(parsed_toml(text, FORMAT), ["problem"], ["chapter"])
-        if not isinstance(tables["problem"], list):
+        if not (isinstance(tables["problem"], list) and tables["problem"]):
             raise InputError("each problem begins with [[problem]], in double brackets")
         chapter = _text(tables.get("chapter", "own"))
-        return [_problem(one, chapter, k) for k, one in enumerate(tables["problem"], 1)]
+        problems = [_problem(one, chapter, k) for k, one in enumerate(tables["problem"], 1)]
+        names = [one.name for one in problems]
+        for name in (one for one in names if names.count(one) > 1):
+            raise InputError(f"two problems are named {name}")
+        return problems
 
 
 @contextmanager
@@ -34,7 +38,7 @@ def _about(place: str) -> Iterator[None]:
     try:
         yield
     except InputError as error:
-        raise InputError(f"{place}: {error}") from error
+        raise InputError(printable(f"{place}: {error}")) from error
 
 
 def _problem(table: Any, chapter: str, number: int) -> Numerical:
@@ -52,13 +56,14 @@ def _problem(table: Any, chapter: str, number: int) -> Numerical:
         steps = _steps(_table(table.get("steps", {})), table["answer"], given)
         names = {*given, *steps}
         with _about("require"):
-            requirements = [read_formula(one, names) for one in _list(table.get("require", []))]
+            requirements = [_requirement(one, names) for one in _list(table.get("require", []))]
         slips = {
-            words: _slip(words, one, list(given), list(steps))
+            _text(words): _slip(words, one, list(given), list(steps))
             for words, one in _table(table.get("slips", {})).items()
         }
         title = _text(table["title"])
         question = _wording("question", table["question"], names - {ANSWER})
+        _check_nothing_hidden(question, given, steps)
         solution = _wording("solution", table["solution"], names)
         tolerance = _tolerance(table["answer"]["tolerance"])
     return Numerical(
@@ -75,13 +80,14 @@ def _given(table: Any) -> Given:
         case ["among"] if _list(table["among"]):
             options = table["among"]
         case ["range", "step"] if len(_list(table["range"])) == 2:
-            low, high, step = map(_number, (*table["range"], table["step"]))
+            # In floats, -0.3 and three steps of 0.1 would not make 0.
+            low, high, step = (Decimal(repr(_number(x))) for x in (*table["range"], table["step"]))
             if step <= 0 or not 0 <= (high - low) / step < _MOST_VALUES:
                 raise InputError(f"its range must rise, by at most {_MOST_VALUES:,} steps")
-            options = [low + k * step for k in range(int((high - low) / step + 1e-9) + 1)]
+            options = [float(low + k * step) for k in range(int((high - low) / step) + 1)]
         case _:
             raise InputError("it needs range = [low, high] and step, or among = [...], or value")
-    return Given([one if isinstance(one, str) else _number(one) for one in options], unit)
+    return Given([_text(one) if isinstance(one, str) else _number(one) for one in options], unit)
 
 
 def _steps(tables: Mapping[str, Any], answer: Any, given: Collection[str]) -> dict[str, Step]:
@@ -99,9 +105,17 @@ def _steps(tables: Mapping[str, Any], answer: Any, given: Collection[str]) -> di
         return steps | {ANSWER: step(_table(answer, ["formula", "tolerance"], ["unit"]))}
 
 
+def _requirement(text: Any, names: set[str]) -> Formula:
+    if not (formula := read_formula(text, names)).is_comparison:
+        raise InputError(f"{text!r} compares nothing; use <, <=, > or >=")
+    return formula
+
+
 def _slip(words: str, table: Any, given: list[str], steps: list[str]) -> dict[str, Formula]:
     """A replacement may use the right value that it replaces, and whatever comes before."""
     with _about(f"the slip {words!r}"):
+        if not (words.strip() and table):
+            raise InputError('it needs a name, and what it replaces, like { r = "d" }')
         return {
             name: read_formula(
                 text, {*given, *steps[: steps.index(name) + 1 if name in steps else 0]}
@@ -111,7 +125,7 @@ def _slip(words: str, table: Any, given: list[str], steps: list[str]) -> dict[st
 
 
 def _tolerance(value: Any) -> tuple[float, bool]:
-    if isinstance(value, str) and (share := re.fullmatch(r"(\d+\.?\d*) ?%", value)):
+    if isinstance(value, str) and (share := re.fullmatch(r"(\d\d?(\.\d*)?)\s?%", value.strip())):
         return float(share[1]) / 100, True
     if isinstance(value, str) or _number(value) < 0:
         raise InputError('the tolerance is a share, like "2 %", or a number in the answer\'s unit')
@@ -120,7 +134,8 @@ def _tolerance(value: Any) -> tuple[float, bool]:
 
 def _wording(key: str, value: Any, names: Collection[str]) -> str:
     with _about(key):
-        text = _text(value).strip()
+        if not (text := _text(value).strip()):
+            raise InputError("it is empty")
         for place in PLACE.finditer(text):
             if (name := place[1] or place[2]) not in names:
                 raise InputError(
@@ -129,6 +144,18 @@ def _wording(key: str, value: Any, names: Collection[str]) -> str:
         if any("$" in prose for prose in MATHS.split(text)[::2]):
             raise InputError("a $ opens maths that is never closed")
         return text
+
+
+def _check_nothing_hidden(
+    question: str, given: Mapping[str, Given], steps: Mapping[str, Step]
+) -> None:
+    """Or students with the same question would be marked against different answers."""
+    sources = {name: {name} if len(set(one.options)) > 1 else set() for name, one in given.items()}
+    for name, step in steps.items():
+        sources[name] = {one for used in step.formula.names for one in sources.get(used, ())}
+    shown = {one for place in PLACE.finditer(question) for one in sources[place[1] or place[2]]}
+    for name in sorted(sources[ANSWER] - shown):
+        raise InputError(f"the answer varies with {name}, but the question never shows @{name}")
 
 
 def _new_name(name: str, taken: Collection[str]) -> str:
@@ -162,13 +189,13 @@ def _list(value: Any) -> list[Any]:
 def _text(value: Any) -> str:
     if not isinstance(value, str):
         raise InputError(f"text in quotes is needed, and not {value!r}")
-    if control := re.search(r"[\0-\t\v-\x1f]", value):
+    if control := re.search(r"[\0-\t\v-\x1f\x7f-\x9f\ufffe\uffff]", value):
         hint = "write text with backslashes between single quotes, '''…'''"
         raise InputError(f"the text has the control character {control[0]!r}; {hint}")
     return value
 
 
 def _number(value: Any) -> float:
-    if type(value) not in (int, float) or not math.fabs(min(value, 1e300)) < 1e100:
+    if type(value) not in (int, float) or not (value == 0 or 1e-100 < abs(value) < 1e100):
         raise InputError(f"a number is needed, and not {value!r}")
     return float(value)

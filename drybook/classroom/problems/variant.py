@@ -23,6 +23,8 @@ class Variant:
     """The answers that common mistakes lead to, by their names."""
     values: Mapping[str, float | str] = field(default_factory=dict)
     """What was given and what was worked out, as the formulas see it."""
+    share: float = 0.0
+    """The tolerance over the answer, if it was set so: its size would give the answer away."""
 
 
 class Problem(Protocol):
