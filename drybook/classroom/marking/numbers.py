@@ -35,6 +35,8 @@ _DATE = re.compile(
     rf"|\d\d?[-. ]+(?:{'|'.join(MONTHS)})\b.*|(?:{'|'.join(MONTHS)})[-. ]+\d+",
     re.I,
 )
+_START_OF_UNIT = re.compile(r"$|\(?-\)?$|[(\[]?(?:[^\W\d]|[%‰°]|1? ?/ ?\(?[^\W\d])")
+_SCALED_NAME = re.compile(r"(?:\[.*\]| \(\D+\)|, \D+| in \S+|\*.*10.*?) ?[=≈]")
 _NEXT_TERM = re.compile(r"([^\W\d]+)\.?(?:,? and |, ?| )?(?=\d)")
 
 
@@ -58,6 +60,8 @@ def read_terms(typed: str, *, is_step: bool = False) -> list[Term]:
     text = _make_plain(typed)
     if _DATE.fullmatch(text):
         raise InputError("it is a date or a clock time; a spreadsheet may have made it of a number")
+    if _SCALED_NAME.search(text):
+        raise InputError("a unit or a factor may stand before the equals sign")
     lead = _LEAD.match(text)
     text = text[lead.end() if lead else 0 :].removesuffix(".")
     if is_step and (step := _STEP.fullmatch(text)):
@@ -115,6 +119,6 @@ def _drop_separators(digits: str) -> str:
 
 def _take_unit(rest: str) -> str:
     rest = rest.strip()
-    if not re.match(r"$|\(?-\)?$|[(\[]?(?:[^\W\d]|[%‰°]|1? ?/ ?\(?[^\W\d])", rest):
+    if not _START_OF_UNIT.match(rest) or re.search(r" 1\b(?! ?[^\W\d]|/)", rest):
         raise InputError("it cannot be read as one number and a unit")
     return rest

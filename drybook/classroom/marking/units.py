@@ -39,7 +39,7 @@ _CYRILLIC = {
     "моль": "mol", "кмоль": "kmol", "рад": "rad", "об": "turn", "rev": "turn", "А": "A", "В": "V",
 }  # fmt: skip
 _WORD = re.compile(r"[^\W\d]+")
-_RUN_TOGETHER = re.compile(r"\b(kg|m|кг|м)(K|К|C)\b|\b(kg|m)(k)\b")
+_RUN_TOGETHER = re.compile(r"\b(kg|m|кг|м)(K|К|C)\b|\b(kg|m)(k)\b|\b(m)(s)(?=\^?-)")
 _TURNS = {"rpm", "rps", "turn", "revolution"}
 _ANGLES = {"rad", "radian", "radians", "deg", "degree", "degrees", "°", *_TURNS}
 _SHARES = {"%", "‰", "percent", "permille", "ppm"}
@@ -79,7 +79,7 @@ def unit_names(unit: str) -> set[str]:
 
 def _spell(typed: str, wanted: str) -> Iterator[str]:
     text = re.sub(r"\(\s*\)|,\s*$", "", _SUBSTANCE.sub("", BASIS.sub("", typed))).strip()
-    text = re.sub(r"(?i)\bper ?cent\b", "%", text).removesuffix(".")
+    text = re.sub(r"(?i)\bper ?cent\b", "%", text).removesuffix(".") or wanted
     text = re.sub(r"(?i)(?:°|\bdeg(?:rees?|\.)?|\bград\.?) ?(?=[cсfk]\b|cel|fah|kel)", " ", text)
     text = re.sub(r"\bper\b", "/", text).strip()
     if measure(wanted)[2] == "K" and text.lower() in ("°", "deg", "degree", "degrees", "град"):
