@@ -151,10 +151,10 @@ def _value(node: ast.expr, values: Mapping[str, Any]) -> Any:
 def _parts(result: Any) -> list[str]:
     if dataclasses.is_dataclass(result):
         return [one.name for one in dataclasses.fields(result)]
-    return list(getattr(result, "_fields", ()))
+    return list(result if isinstance(result, dict) else getattr(result, "_fields", ()))
 
 
 def _field(result: Any, name: str) -> Any:
     if name not in (names := _parts(result)):
         raise InputError(f"that result has no part {name}, only: {', '.join(names) or 'none'}")
-    return getattr(result, name)
+    return result[name] if isinstance(result, dict) else getattr(result, name)
