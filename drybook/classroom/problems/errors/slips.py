@@ -66,10 +66,14 @@ def slips_in(line: sp.Eq, notation: Notation) -> list[Slip]:
 
 def _changes(line: sp.Eq, notation: Notation) -> Iterator[Change]:
     subject = line.lhs.expr if isinstance(line.lhs, sp.Subs) else line.lhs
+    logs = [path for path, part, _ in parts(line) if isinstance(part, sp.log)]
     for path, part, parent in parts(line):
         if path[0] == 0 and not (subject.is_Add or subject.is_Mul):
             continue
+        is_under_a_log = any(path[: len(one)] == one for one in logs)
         for kind, new, touched in _replacements(part, parent, path, notation):
+            if kind == SIGN and part.is_Add and is_under_a_log:
+                continue  # the logarithm of a negative number would leap to the eye
             words = "the factor {0} is missing" if new == 1 else "{1} stands in place of {0}"
             yield Change(kind, path, new, words, (part, new), frozenset(touched))
         for place, term in enumerate(part.args if part.is_Add else ()):
@@ -98,7 +102,7 @@ def _replacements(
         for above, below in _RATIOS:
             if part.p * above % below == 0:
                 yield FACTOR, sp.Integer(part.p * above // below), [(above, below)]
-    if part.is_Symbol and is_a_factor:
+    if part.is_Symbol and is_a_factor and parent.args != (-1, part):
         yield FACTOR, sp.S.One, [part]
     if part.is_Pow and part.exp.is_Integer and part.exp > 1:
         for step in (-1, 1):
@@ -152,7 +156,7 @@ def _is_plausible(wrong: sp.Eq, right: sp.Eq) -> bool:
     """No side shrinks to a stump, nothing cancels, and nothing is given in terms of itself."""
     for new, old in zip(wrong.args, right.args, strict=True):
         before, after = len(_names(old)), len(_names(new))
-        if after < before and (after == 1 or 2 * after < before):
+        if after < before and (after <= 1 or 2 * after < before):
             return False
     is_circular = wrong.lhs in _names(wrong.rhs) and right.lhs not in _names(right.rhs)
     return not is_circular and _slack(wrong) <= _slack(right)
