@@ -25,7 +25,7 @@ sphinx:
     book._ext: .
   config:
     project: Drybook
-    release: "0.1"  # on the title page; the errata ask to be cited by it
+    release: "0.2"  # on the title page; the errata ask to be cited by it
     language: en
     bibtex_default_style: plain
     numfig_format:

@@ -29,6 +29,13 @@ def for_latex(doctree: nodes.document) -> None:
             for node in part.children:
                 if isinstance(node, nodes.literal_block) and "output" in node["classes"]:
                     shown += [raw(r"\begin{bookoutput}"), node, raw(r"\end{bookoutput}")]
+                elif part["nb_element"] == "cell_code_source" and _has_short_output(cell):
+                    shown += [raw(r"\begin{bookinput}"), node, raw(r"\end{bookinput}")]
                 else:
                     shown.append(node)
         cell.parent.replace(cell, shown)
+
+
+def _has_short_output(cell: nodes.container) -> bool:
+    blocks = [one for one in cell.findall(nodes.literal_block) if "output" in one["classes"]]
+    return bool(blocks) and blocks[0].astext().count("\n") < 6

@@ -12,6 +12,7 @@ from .cards import VERDICTS
 from .latex import inline
 
 OPENING = re.compile(rf"(?P<label>.+) · (?P<mark>(?P<verdict>{'|'.join(VERDICTS)})(?: †)?)")
+_KEPT_TOGETHER = 10  # the last lines of a ledger, which would look lost on a page with fewer
 
 
 def find(app: Sphinx, doctree: nodes.document) -> None:
@@ -44,6 +45,8 @@ def for_html(doctree: nodes.document) -> None:
 
 def for_latex(doctree: nodes.document) -> None:
     for line in all_lines(doctree):
+        to_come = sum("line" in one.attributes for one in line.parent.findall(nodes.container)) - 1
+        end = "}\\nopagebreak\n" if 0 < to_come < _KEPT_TOGETHER else "}\n"
         label, mark = ([nodes.Text(line["line"][key])] for key in ("label", "mark"))
         opening = f"\n\\bookline{{{line['line']['verdict']}}}{{"
-        line.parent.replace(line, inline(opening, label, "}{", mark, "}{", [line[0]], "}\n"))
+        line.parent.replace(line, inline(opening, label, "}{", mark, "}{", [line[0]], end))

@@ -70,13 +70,15 @@ def typeset(table: nodes.table) -> nodes.inline:
     if lines <= KEPT_WHOLE or any(isinstance(parent, box) for parent in ancestors(table)):
         # A short table stays on one page, and one that breaks cannot stand in a frame.
         name, width, repeat_head = ("tabularx", width, "") if widths else ("tabular", "", "")
+    # No page begins or ends with fewer than three rows, and the last has some lines to show.
+    tail = len(rows) - (3 if lines > 2 * len(rows) else 8)
     gap = "" if repeat_head else r"\par\addvspace{6pt}"
     return inline(
         f"\n\\begin{{booktable}}{gap}\\begin{{{name}}}{width}{{{column_types(rows[0], widths)}}}",
         "\\toprule\n",
         [typeset_row(rows[0], r"\bfseries")],
         f"\\midrule{repeat_head}\n",
-        (typeset_row(row, tied=not 2 < k < len(rows) - 3) for k, row in enumerate(rows[1:], 1)),
+        (typeset_row(row, tied=not 2 < k < tail) for k, row in enumerate(rows[1:], 1)),
         f"\\bottomrule\\end{{{name}}}{gap}\\end{{booktable}}\n",
     )
 
