@@ -121,7 +121,7 @@ def prediction(hours: Array, readings: Array, newton: Array, prescribed: Array) 
     figure, axes = style.panels(height=1.8)
     axes.plot(hours, readings, label="simulated readings", **style.SOLVER)
     axes.plot(hours, newton, label="Newton cooling", **style.CORRECT)
-    axes.plot(hours, prescribed, "-.", color=style.GREEN, label="prescribed flux, corrected")
+    axes.plot(hours, prescribed, "-.", color=style.GREEN, label="prescribed flux")
     axes.set(xlabel=r"time $\tau$, h", ylabel="surface, °C")
     axes.legend()
     return figure
