@@ -47,8 +47,8 @@ class Links:
         return str(self._cited.index(key) + 1)
 
     def _address(self, chapter: Chapter, label: str) -> str:
-        # With its own file's name too: JupyterLab follows no bare #cell-id.
-        return f"{chapter.file_name(self._solutions)}#cell-id={label}"
+        file = "" if chapter is self._chapter else chapter.file_name(self._solutions)
+        return f"{file}#cell-id={label}"
 
 
 def designation(block: Block) -> str:

@@ -27,6 +27,7 @@ pytestmark = pytest.mark.xdist_group("copies")
 
 ROOT = Path(__file__).parents[3]
 MYST = re.compile(r"\{[a-z:]+\}+`|(```|:::)\{|^\([\w-]+\)=$|^:(label|class):", re.M)
+LINK = re.compile(r"\[([^[]*?)\]\(([\w-]+\.ipynb)?(?:#cell-id=([\w-]+))?\)")
 
 
 @pytest.fixture(scope="module")
@@ -82,10 +83,10 @@ def test_the_copies_are_valid_and_hold_no_myst(copies):
 
 def test_every_link_leads_to_a_cell_with_that_number(copies):
     links = [
-        link
-        for notebook in copies.values()
+        (words, name or own, label)
+        for own, notebook in copies.items()
         for text in texts(notebook)
-        for link in re.findall(r"\[([^[]*?)\]\(([\w-]+\.ipynb)(?:#cell-id=([\w-]+))?\)", text)
+        for words, name, label in LINK.findall(text)
     ]
     assert ("Figure 13.1", "13-walnut.ipynb", "walnut-schematic") in links
     assert {name for _, name, label in links if not label} == {*copies} - {"00-contents.ipynb"}
@@ -151,7 +152,7 @@ def test_a_note_a_listing_and_a_citation():
     )
     cells = chapter_cells(chapter, Links(chapter, [chapter], False), solutions=False)
     _, note, listing, references = (cell["source"] for cell in cells)
-    assert note == "> **Warning**\n> \n> See [[1]](a.ipynb#cell-id=references)."
+    assert note == "> **Warning**\n> \n> See [[1]](#cell-id=references)."
     assert listing == "```text\n# no heading\n```"
     assert re.search(r"1\. O\.\sTsurkan.*drying walnuts.*2024", references)
 
@@ -246,13 +247,18 @@ def test_a_student_opens_a_chapter_runs_it_and_checks_an_answer(chromium, lab, s
 
     current = "jupyterapp.shell.currentWidget"
     page.evaluate(f"{current}.sessionContext.ready")
+    # A ledger's line speaks so, when its cell is run again.
+    line = "from derivations.typeset.page import say; say('Shown in {ref}`the errata <errata-1>`.')"
+    empty = f"[...{current}.content.model.cells].find(one => !one.sharedModel.getSource())"
+    page.evaluate(f"line => {empty}.sharedModel.setSource(line)", line)
     page.evaluate("jupyterapp.commands.execute('notebook:run-all-cells')")
     cells = page.evaluate(f"{current}.content.model.toJSON().cells")
     outputs = [one for cell in cells for one in cell.get("outputs", ())]
     assert [one for one in outputs if "traceback" in one or one.get("name") == "stderr"] == []
     assert any("no answer yet" in one.get("text", "") for one in outputs)
     assert not MYST.search(json.dumps(outputs))
-    assert not MYST.search(chapter.text_content())
+    assert "Shown in the errata." in json.dumps(outputs)
+    assert not MYST.search("\n".join(chapter.locator(".jp-RenderedMarkdown").all_text_contents()))
     assert chapter.locator("mjx-merror").count() == 0
 
     right = next(
