@@ -62,13 +62,16 @@ def read_table(path: str | os.PathLike[str], needed: Sequence[str] = ("student",
     return open_table(path, needed).rows
 
 
-def open_table(path: str | os.PathLike[str], needed: Sequence[str]) -> Table:
+def open_table(
+    path: str | os.PathLike[str], needed: Sequence[str], expected: Sequence[str] = ()
+) -> Table:
+    """`expected` are names that may be in it, which tell its code page."""
     data, remarks = read_bytes(path, _LARGEST), Remarks()
     try:
         if is_workbook(data):
             with open_workbook(data) as book:
                 return _from_book(book, needed)
-        text = decode(data, None, needed, remarks)
+        text = decode(data, None, expected, remarks)
         if is_markup(text):
             with report_damage():
                 return _from_book(read_markup(text), needed)

@@ -32,11 +32,12 @@ class Entry:
 
 def read_entries(path: str | os.PathLike[str], key: Sequence[Row]) -> tuple[list[Entry], list[str]]:
     """The entries, and notes on how the file was read."""
+    students = list({row.student for row in key})
     try:
-        table = open_table(path, _LONG)
+        table = open_table(path, _LONG, students)
     except NoHeaderError as error:
         try:
-            table = open_table(path, _LONG[:1])
+            table = open_table(path, _LONG[:1], students)
         except NoHeaderError:
             raise error from None
         columns, unused = _find_problem_columns(table, key)

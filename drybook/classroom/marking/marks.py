@@ -36,7 +36,7 @@ def mark_class(entries: Sequence[Entry], key: Sequence[Row]) -> tuple[list[Marks
     found = {name: students.find(name) for name in by_name}
     own: dict[str, list[Entry]] = defaultdict(list)
     for entry in entries:
-        if len(found[entry.student]) == 1:
+        if entry.answer and len(found[entry.student]) == 1:  # a form has rows left empty
             own[found[entry.student][0]].append(entry)
     marks = {name: _mark_student(name, own[name], rows) for name, rows in sheets.items()}
     strangers = []
@@ -65,7 +65,7 @@ def _mark_student(name: str, entries: Sequence[Entry], rows: Sequence[Row]) -> M
     for entry in entries:
         if row := find_problem(entry.problem, rows):
             by_problem[row.problem].append(entry)
-        elif entry.answer:
+        else:
             hint = nearest(entry.problem[:200], (row.problem for row in rows))
             marks.queries.append(
                 f"row {entry.row}: unknown problem {_quote(entry.problem)} on this student's "

@@ -35,7 +35,7 @@ _DATE = re.compile(
     rf"|\d\d?[-. ]+(?:{'|'.join(MONTHS)})\b.*|(?:{'|'.join(MONTHS)})[-. ]+\d+",
     re.I,
 )
-_START_OF_UNIT = re.compile(r"$|\(?-\)?$|[(\[]?(?:[^\W\d]|[%‰°]|1? ?/ ?\(?[^\W\d])")
+_START_OF_UNIT = re.compile(r"$|\(?-\)?$|[(\[]?(?:[^\W\d]|[%‰°]|1? ?/ ?\(?°?[^\W\d])")
 _SCALED_NAME = re.compile(r"(?:\[.*\]| \(\D+\)|, \D+| in \S+|\*.*10.*?) ?[=≈]")
 _NEXT_TERM = re.compile(r"([^\W\d]+)\.?(?:,? and |, ?| )?(?=\d)")
 

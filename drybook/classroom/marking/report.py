@@ -10,7 +10,7 @@ from drybook.classroom.marking.verdicts import RIGHT, TO_CHECK, WRONG, Verdict
 from drybook.classroom.tables import csv_text, escape
 
 _POINTS = {RIGHT: "1", WRONG: "0"}
-_WIDEST_NAME = 40
+_WIDEST_NAME, _ROOM_FOR_PROBLEMS = 40, 50
 
 
 def as_json(students: Sequence[Marks]) -> str:
@@ -36,7 +36,8 @@ def as_csv(students: Sequence[Marks]) -> bytes:
 
 def as_text(students: Sequence[Marks]) -> str:
     """The remarks stand below the table, which would otherwise be too wide to read."""
-    rows = [list(map(printable, row)) for row in _tabulate(students)]
+    is_wide = sum(len(one.key.problem) for one in students[0].verdicts) > _ROOM_FOR_PROBLEMS
+    rows = [list(map(printable, row)) for row in _tabulate(students, narrow=is_wide)]
     widths = [min(max(map(_width, cells)), _WIDEST_NAME) for cells in zip(*rows, strict=True)]
     lines = [
         "  ".join(cell + " " * (k - _width(cell)) for cell, k in zip(row, widths, strict=True))
@@ -63,11 +64,12 @@ def _describe(verdict: Verdict) -> dict[str, object]:
     }
 
 
-def _tabulate(students: Sequence[Marks]) -> list[list[str]]:
+def _tabulate(students: Sequence[Marks], *, narrow: bool = False) -> list[list[str]]:
     """Where the sheets hold different problems, the columns are the places on a sheet."""
     keys = [[verdict.key for verdict in marks.verdicts] for marks in students if marks.verdicts]
     differ = len({frozenset(row.problem for row in sheet) for sheet in keys}) > 1
-    by_place = differ and all(len({row.number for row in one} - {None}) == len(one) for one in keys)
+    has_places = all(len({row.number for row in one} - {None}) == len(one) for one in keys)
+    by_place = has_places and (differ or narrow)
 
     def head(verdict: Verdict) -> str:
         return str(verdict.key.number) if by_place else verdict.key.problem

@@ -95,9 +95,15 @@ def test_what_cannot_be_marked_is_reported_everywhere(mark, answers, expected, m
     assert mark(answers)[1].splitlines()[2].endswith("to check")
 
 
+@pytest.mark.parametrize(("name", "page"), [("王芳", "gbk"), ("Łucja", "cp1250"), ("Ян", "koi8-u")])
+def test_the_keys_names_tell_the_code_page(mark, name, page):
+    answers = f"{LONG}{name},time,4".encode(page)
+    assert initials(mark(answers, "--json", key=KEY.replace("Bo", name))[1]) == "bbrb"
+
+
 def test_names_that_are_alike_are_not_guessed(mark):
     key = KEY + "BO,time,4,h,0\nBo (2),time,4,h,0\n"
-    _, out, err = mark(LONG + "bo,time,4\nBo,mass,1234", "--json", key=key)
+    _, out, err = mark(LONG + "bo,time,4\nBo,mass,1234\nBo (2),time,", "--json", key=key)
     assert initials(out) == "bbtrtb"
     assert "ambiguous student 'bo'; did you mean Bo or BO?" in err
     assert "Bo (2), row 3: marked for Bo" in err
