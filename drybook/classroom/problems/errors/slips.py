@@ -1,7 +1,7 @@
 """The slips that a hand could make in one line. The judge has not seen them yet."""
 
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
@@ -87,7 +87,7 @@ def _changes(line: sp.Eq, notation: Notation) -> Iterator[Change]:
 
 def _replacements(
     part: sp.Expr, parent: sp.Basic, path: Path, notation: Notation
-) -> Iterator[tuple[str, sp.Expr, list[object]]]:
+) -> Iterator[tuple[str, sp.Expr, Sequence[object]]]:
     """Each with its kind, and what it touches."""
     is_a_factor = parent.is_Mul or (parent.is_Pow and parent.exp == -1)
     if part.is_Mul and (path == (1,) or isinstance(parent, sp.exp)):
