@@ -153,10 +153,14 @@ def is_sharp(problem: Problem, unknowns: Array, index: int, variance: float) -> 
     )
     rivals = (descend(problem, unknowns + sign * step, problem.few, index) for sign in (-1, 1))
     return all(
-        problem.squares(rival) > enough or _is_twin(problem, rival, unknowns) for rival in rivals
+        problem.squares(rival) > enough or _is_twin(problem, rival, unknowns, index)
+        for rival in rivals
     )
 
 
-def _is_twin(problem: Problem, rival: Array, unknowns: Array) -> bool:
-    """The same law with its terms exchanged is no rival."""
-    return problem.is_symmetric and np.allclose(np.sort(rival), unknowns, rtol=0, atol=np.log(2))
+def _is_twin(problem: Problem, rival: Array, unknowns: Array, index: int) -> bool:
+    """It is no rival if its terms are only exchanged, or another term has taken over this rate."""
+    is_taken_over = bool(np.abs(rival - unknowns[index]).min() < np.log(1.1))
+    return problem.is_symmetric and (
+        is_taken_over or np.allclose(np.sort(rival), unknowns, rtol=0, atol=np.log(2))
+    )

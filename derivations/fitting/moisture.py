@@ -7,7 +7,14 @@ import numpy as np
 
 from derivations.drying.sorption.model import dry_basis
 from derivations.fitting.diagnostics import noise_of
-from derivations.fitting.settings import Options, is_bare, place, with_note, with_warning
+from derivations.fitting.settings import (
+    Options,
+    file_unit,
+    is_bare,
+    place,
+    with_note,
+    with_warning,
+)
 from derivations.fitting.uncertainty import Anchor
 from derivations.measurements.record import Curve
 from derivations.numerics.arguments import Array
@@ -88,8 +95,13 @@ class Gauge:
         number = str(value)[: stated.start()] if stated else value
         is_wet = bool(stated[1]) if stated else self.is_wet
         if is_bare(number) and self.curve.unit == "%" and not self.is_mass:
-            number = f"{number} %"
-            self.notes.append(f"{name} has no unit, and is taken in per cent as the readings are")
+            if stated and self._can_be_fraction(in_unit(name, number, "1"), is_wet):
+                self.notes.append(f"{name} has no % sign, and is taken as a fraction, in kg/kg")
+            else:
+                number = f"{number} %"
+                self.notes.append(
+                    f"{name} has no unit, and is taken in per cent as the readings are"
+                )
         if not stated and (is_wet or not self.has_basis):
             taken = "wet" if is_wet else "dry"
             self.notes.append(
@@ -105,6 +117,10 @@ class Gauge:
                 f'{name} cannot be {value}; write a moisture like "85 % wb" or "0.1 db"'
             )
         return float(dry_basis(share)) if is_wet else share
+
+    def _can_be_fraction(self, number: float, is_wet: bool) -> bool:
+        """Beside readings in per cent, "0.2 db" can, but not "85 wb" or one far above them."""
+        return number < 1 or (not is_wet and 100 * number <= 2 * self.curve.values.max())
 
     def _as_read(self, name: str, value: object) -> float:
         is_moisture = self.curve.kind == "moisture" or _BASIS.search(str(value))
@@ -207,8 +223,9 @@ def moisture_ratio_of(gauge: Gauge) -> Ratio:
     if top.by_first:
         anchors.append(Anchor(first, bottom.by_first, 1 - bottom.by_first))
     origin = float(curve.time[0]) if top.by_first else curve.start or 0.0
-    note = f"the moisture ratio is 1 at a reading of {top.value:.5g} and 0 at {bottom.value:.5g}"
-    curve = with_note(curve, f"{note} {curve.unit}".removesuffix(" 1").rstrip())
+    unit, scale = file_unit(curve.source, curve.unit)
+    levels = f"1 at a reading of {scale * top.value:.5g} and 0 at {scale * bottom.value:.5g}"
+    curve = with_note(curve, f"the moisture ratio is {levels} {unit}".removesuffix(" 1").rstrip())
     curve = replace(_scale(curve, top.value, bottom.value), name="moisture ratio")
     return Ratio(curve, top.value, bottom.value, origin, tuple(anchors))
 

@@ -5,7 +5,8 @@ from collections.abc import Collection, Mapping
 from dataclasses import dataclass, field, replace
 
 from derivations.cases.parameters import ABSOLUTE_ZERO
-from derivations.measurements.record import Curve
+from derivations.measurements.record import Curve, Source
+from derivations.measurements.units import reading_unit
 from derivations.numerics.arguments import parameter
 from derivations.quantities.files import InputError, nearest
 from derivations.quantities.values import in_unit
@@ -55,6 +56,13 @@ def with_warning(curve: Curve, *warnings: str) -> Curve:
 
 def is_isotherm(curve: Curve) -> bool:
     return "activity" in curve.source.columns
+
+
+def file_unit(source: Source, unit: str) -> tuple[str, float]:
+    """For kg, the file's unit of mass and how many of it make one. Any other unit stays."""
+    column = source.columns.get("value")
+    own = reading_unit(column.unit) if column and unit == "kg" else None
+    return (own.label, 1 / own.factor) if own and own.kind == "mass" else (unit, 1.0)
 
 
 def place(curve: Curve, x: float) -> str:

@@ -6,7 +6,7 @@ import numpy as np
 from scipy import optimize
 
 from derivations.fitting.estimates import Estimate
-from derivations.fitting.settings import is_isotherm, place
+from derivations.fitting.settings import file_unit, is_isotherm, place
 from derivations.fitting.setups import Setup, Solved
 from derivations.fitting.uncertainty import estimate, gradient_of
 from derivations.numerics.arguments import Array
@@ -65,10 +65,11 @@ def _out_of_reach(setup: Setup, levels: Array, level: float) -> str:
     first, farthest = levels[0], levels[np.argmax(abs(levels - levels[0]))]
     if abs(farthest) < 1e-9 * abs(first):
         farthest = 0
-    named = f"{'MR' if setup.curve.kind == 'ratio' else ''} {level:.4g} {setup.curve.unit}"
+    unit, scale = file_unit(setup.curve.source, setup.curve.unit)
+    named = f"{'MR' if setup.curve.kind == 'ratio' else ''} {scale * level:.4g} {unit}"
     return (
         f"the fitted law never reaches the target, {named.strip()}: "
-        f"it begins at {first:.4g}, and goes no further than {farthest:.4g}"
+        f"it begins at {scale * first:.4g}, and goes no further than {scale * farthest:.4g}"
     )
 
 

@@ -33,7 +33,8 @@ _DATE = (
 _WEEKDAY = r"(?:(?:Mon|Tue|Wed|Thu|Fri|Sat|Sun)[a-z]{0,6},?\s)?"
 DATE = re.compile(rf"{_WEEKDAY}(?P<date>{_DATE})")
 CLOCK = re.compile(
-    rf"(?:{_WEEKDAY}(?P<date>{_DATE})[T_,\s-]{{1,3}}|(?P<days>\d{{1,4}})\s?d(?:ays?)?,?\s)?"
+    rf"(?:{_WEEKDAY}(?P<date>{_DATE})[T_,\s-]{{1,3}}"
+    r"|(?P<days>\d{1,4})(?:\s?d(?:ays?)?,?\s|\.(?=\d\d:\d\d:\d\d)))?"
     r"(?P<first>\d{1,4}):(?P<second>[0-5]?\d)(?::(?P<third>[0-5]?\d))?(?P<fraction>[.,]\d+|:\d{3})?"
     r"\s*(?P<half>[AaPp])?(?(half)\.?\s?[Mm]\.?)\s?(?:UTC|GMT|[A-Z]{1,2}[SDE]T\b)?"
     rf"(?P<zone>Z|[+-]\d\d:?\d\d)?(?:,?\s(?P<after>{_DATE}|\d{{4}}))?"

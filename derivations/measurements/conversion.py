@@ -73,6 +73,10 @@ def heading_of(layout: Layout, pair: Pair) -> str:
     header = layout.headers[pair.value]
     if layout.loose_header and len(layout.data) == 2:
         return layout.loose_header
+    # A comma that was not quoted, as in "Moisture, wet basis", makes a column with no cells.
+    rest = layout.headers.get(pair.value + 1, "")
+    if reading_unit(rest) and not layout.head(pair.value + 1) and not unit_in(header):
+        header = f"{header}, {rest}"
     title = "".join(layout.titles_over(pair.value)[:1])
     kind, own = quantity_of(title), quantity_of(header)
     # "Temperature" over 40, 50 and 60 names the runs.

@@ -97,12 +97,23 @@ def _is_meant(name: str, text: str, unit: Unit, marked: bool) -> bool:
     return True
 
 
+def _leading_unit(header: str) -> Unit | None:
+    """As in "Grams of sample" and "Percent moisture", but not "Grams per litre"."""
+    found = words_in(header)
+    if len(found) < 2 or len(found[0]) < 5 or "per" in found or re.search(r"[/(\[]", header):
+        return None
+    unit = reading_unit(found[0])
+    return unit if unit and unit.si else None
+
+
 def unit_in(header: str) -> Unit | None:
     """The unit of a reading."""
     if found := _reading_split(header):
         return found[1]
     if header[:1] == "%":
         return reading_unit("%")
+    if leading := _leading_unit(header):
+        return leading
     alone = reading_unit(header) if len(header) > 1 or header == "g" else None
     return alone if alone and alone.kind != "other" else None
 
@@ -112,6 +123,8 @@ def _time_split(header: str) -> tuple[str, tuple[str, float]] | None:
     for name, text, _ in _splits(header):
         if unit := time_unit(text):
             return name, unit
+        if text.casefold() == "perc" and "idő" in name.casefold():  # elsewhere it is per cent
+            return name, TIME_UNITS["min"]
     found = words_in(header)
     # Alone, "час" is Ukrainian for time, and not Russian for an hour.
     if (

@@ -22,6 +22,7 @@ def check_one_sample(
     times: Array,
     values: Array,
     timed: bool,
+    notes: list[str],
 ) -> list[str]:
     """Refuse, or return warnings. `others` are the columns that might name the samples."""
     lines = np.asarray(layout.sheet.lines)[layout.start + rows]
@@ -31,6 +32,9 @@ def check_one_sample(
     what = "time" if timed else "activity"
     cause = "" if restart is None else f"the {what} starts again in row {lines[restart]}"
     warnings = []
+    replicated = not timed and not _turns_once(times) and _replicates_agree(times, values)
+    if replicated:
+        others = [k for k in others if not words.has(layout.headers[k], words.REPLICATE)]
     labels = dict(_labels(layout, others, rows))
     for column, groups in labels.items():
         is_named = _names_samples(layout.headers[column])
@@ -46,7 +50,9 @@ def check_one_sample(
         _refuse(cause, layout, [])
     if timed and (period := _period(values[np.argsort(times, kind="stable")])):
         _refuse(f"the readings alternate like {period} samples read in turn", layout, [])
-    if cause or np.unique(times).size <= 0.75 * times.size:
+    if replicated:
+        notes.append("readings at the same activity agree, and were fitted together as replicates")
+    elif cause or np.unique(times).size <= 0.75 * times.size:
         steps = ", and if the times are steps, add them up" * timed
         warnings.append(
             f"the same {what} comes several times, and all rows were fitted as one curve; "
@@ -63,6 +69,15 @@ def check_one_sample(
             "give --by, or cut the record with --from or --to"
         )
     return warnings
+
+
+def _replicates_agree(activities: Array, values: Array) -> bool:
+    """Whether most activities are repeated, with readings that typically scatter by 5 % or less."""
+    levels, counts = np.unique(activities, return_counts=True)
+    if np.mean(counts > 1) <= 0.5:
+        return False
+    groups = (values[activities == one] for one in levels[counts > 1][:1000])
+    return bool(np.mean([one.std(ddof=1) <= 0.05 * abs(one.mean()) for one in groups]) > 0.5)
 
 
 def _refuse(cause: str, layout: Layout, columns: list[int]) -> NoReturn:

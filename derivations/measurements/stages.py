@@ -45,7 +45,9 @@ def read_run(table: Table, rows: Array) -> Curve:
     used = {one.number - 1 for one in source.columns.values()}
     others = [k for k in pair.block if k not in used]
     timed = request.activity is None
-    warnings += check_one_sample(layout, table.by, others, rows, times, readings.values, timed)
+    warnings += check_one_sample(
+        layout, table.by, others, rows, times, readings.values, timed, notes
+    )
     order = np.argsort(times, kind="stable")
     if timed:
         _report_sorting(table, rows, times, order, notes, warnings)

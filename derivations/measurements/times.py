@@ -43,19 +43,30 @@ def read_stamps(layout: Layout, pair: Pair, found: Array, request: Request) -> S
         stamps.warnings += _doubt_of_minutes(header, stamps)
         return with_unused_dates(stamps, layout, pair)
     if packed := from_packed(header, found, not given and stated == ("h", HOUR)):
-        dates, parts = dates_beside(layout, pair, pair.time)
-        if packed.form == "time of day" and len(set(dates) - {""}) > 1:
-            add_dates(packed, dates)
-            packed.parts = parts
+        _join_dates(packed, layout, pair, pair.time)
         return with_unused_dates(packed, layout, pair)
     stamps = from_calendar(layout, pair, pair.time, found) or _from_numbers(
         layout, pair.time, found, given or stated
     )
+    if not np.isfinite(found).any() and not _is_stopwatch(stamps):  # as in 8h30
+        _join_dates(stamps, layout, pair, pair.time)
     with_unused_dates(stamps, layout, pair)
     stamps.warnings += doubt_of_scale(header) + doubt_of_sixtieths(found, stamps.unit)
     if given and stated and given != stated:
         stamps.warnings.append(f"--time-unit {given[0]} overrules the {stated[0]} of {header!r}")
     return stamps
+
+
+def _join_dates(stamps: Stamps, layout: Layout, pair: Pair, column: int) -> None:
+    dates, parts = dates_beside(layout, pair, column)
+    if stamps.form == "time of day" and len(set(dates) - {""}) > 1:
+        add_dates(stamps, dates)
+        stamps.parts = parts
+
+
+def _is_stopwatch(stamps: Stamps) -> bool:
+    known = stamps.seconds[np.isfinite(stamps.seconds)]
+    return not known.size or bool(known[0] == 0 or known.max() > DAY)
 
 
 def _doubt_of_minutes(header: str, stamps: Stamps) -> list[str]:

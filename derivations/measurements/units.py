@@ -12,15 +12,16 @@ _TIMES = {
     ("ms", 1e-3): "ms msec msecs millis millisec millisecond milliseconds millisekunden мс",
     ("s", 1.0): "s sec secs second seconds sek sekunde sekunden seg segundo segundos seconde "
     "secondes secondi sekund sekundy detik saniye sn с сек секунд секунди секунды секундах 秒 "
-    "초 giây วินาที ثانیه ثانية δευτερόλεπτα",
+    "초 giây วินาที ثانیه ثانية δευτερόλεπτα sekunder sekuntia seconden secunde másodperc",
     ("min", 60.0): "min mins mn minute minutes minuten minuta minuto minutos minuti minut minuty "
     "minuter menit dakika dk хв хвилин хвилини мин минут минуты минутах 分 分钟 분 mm:ss m:ss "
-    "min:s min:sec мм:сс phút นาที دقیقه دقيقة λεπτά '",
+    "min:s min:sec мм:сс phút นาที دقیقه دقيقة λεπτά ' minuuttia minutter",
     ("h", 3600.0): "h hr hrs hs hour hours std stunde stunden hora horas heure heures ore uur godz "
     "godziny hod sati saat jam ч час часы часов часах год годин години 小时 hh:mm h:mm h:min "
-    "hr:min чч:мм hh:mm:ss h:mm:ss h:m:s giờ ชั่วโมง ساعت ساعة ώρες",
+    "hr:min чч:мм hh:mm:ss h:mm:ss h:m:s giờ ชั่วโมง ساعت ساعة ώρες tunti tuntia "
+    "timmar uren óra godzin hodin hodiny",
     ("d", 86400.0): "d day days tag tage tagen día días dia dias jour jours giorni dni dan dana "
-    "hari gün сут сутки дни дней день діб доба дні 天",
+    "hari gün сут сутки дни дней день діб доба дні 天 dagen dagar dage päivää zile",
     ("week", 604800.0): "week weeks wk wochen semanas",
 }
 TIME_UNITS = {word.casefold(): unit for unit, words in _TIMES.items() for word in words.split()}
@@ -89,10 +90,12 @@ _BASES = {
 _BASIS = {name: re.compile(rf"(?<![^\W_])(?:{one})(?![^\W\d_])") for name, one in _BASES.items()}
 _PER = {
     "wet": re.compile(
-        r"(?:[/(,%]|per)[\s\d_]*(?:k?g)?[\s_]*(?:wet|fresh|fw|total)(?![a-z])|湿基|湿量基準"
+        r"(?:[/(,%]|per)[\s\d_]*(?:k?g)?[\s_]*(?:wet|fresh|f\.?[wm]|total)(?![a-z])"
+        r"|湿基|湿量基準"
     ),
     "dry": re.compile(
-        r"(?:[/(,%]|per)[\s\d_]*(?:k?g)?[\s_]*(?:dry|d\.?[msw]|ss|ms|solids?)(?![a-z])|干基|乾量基準"
+        r"(?:[/(,%]|per)[\s\d_]*(?:k?g)?[\s_]*(?:dry|d\.?[msw]|ss|ms|tm|solids?)(?![a-z])"
+        r"|干基|乾量基準"
     ),
 }
 

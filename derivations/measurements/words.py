@@ -47,6 +47,10 @@ SAMPLE = _set(
     "group series experiment exp leaf slice variety type sensor channel probe muestra amostra "
     "échantillon campione versuch ensayo uzorak próbka образец проба опыт зразок дослід"
 )
+REPLICATE = _set(
+    "rep replicate replication repetition repeat wiederholung répétition repetición repetição "
+    "réplica replica ulangan повтор повторность"
+)
 PROBE = _set("sensor channel ch probe tc thermocouple")
 SCATTER = _set("sd std stdev stddev se sem error err uncertainty deviation σ")
 COUNTER = _set("n no nr id index row sample scan record reading unnamed s sl sr rn")

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 
 from derivations.fitting.estimates import Arrhenius, Estimate, Fit, Ranking, Study
 from derivations.fitting.remarks import merged
+from derivations.fitting.settings import file_unit
 from derivations.quantities.files import printable
 from derivations.quantities.units import unit_label
 from drybook.lab.fit_layout import Row, table, to_the_digits_of, with_error
@@ -76,18 +77,23 @@ def _source(fit: Fit) -> Row:
 def _parameters(runs: list[tuple[Fit, ...]]) -> Iterator[Row]:
     for fit in (fit for fits in runs for fit in fits):
         for name, one in estimates_of(fit):
-            yield {"run": fit.run, "law": fit.model} | _estimate(name.replace("_", " "), one)
+            names, label = {"run": fit.run, "law": fit.model}, name.replace("_", " ")
+            yield names | _estimate(label, one)
+            unit, scale = file_unit(fit.source, one.unit)
+            if unit != one.unit and one.determined:
+                yield names | _estimate(label, one, scale) | {"unit": unit}
 
 
 def _goodness(runs: list[tuple[Fit, ...]]) -> Iterator[Row]:
     for fits in runs:
         for fit in fits:
-            rmse = f"{fit.rmse:#.4g}".removesuffix(".")
+            unit, scale = file_unit(fit.source, fit.unit)
+            rmse = f"{scale * fit.rmse:#.4g}".removesuffix(".")
             yield {
                 "run": fit.run,
                 "law": fit.model,
                 "R²": _number(fit.r2, ".5f"),
-                "RMSE": f"{rmse} {unit_label(fit.unit.replace('degC', 'K'))}".strip(),
+                "RMSE": f"{rmse} {unit_label(unit.replace('degC', 'K'))}".strip(),
                 "AICc": _number(fit.aicc, ".1f"),
                 "ΔAICc": _number(worse_by(fit, fits[0]), ".1f"),
             }
