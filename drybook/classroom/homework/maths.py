@@ -30,19 +30,23 @@ _FUNCTIONS = {name[1:] for name in FUNCTIONS}
 
 @lru_cache(maxsize=4096)
 def as_mathml(latex: str, *, is_displayed: bool) -> str:
-    """Browsers break no line inside maths, so each side of an equation is an element of its own."""
+    """Browsers break no line inside maths, so a chain of equalities comes in several pieces."""
     try:
         row = _convert(latex, is_displayed)
     except InputError as error:
         raise InputError(f"cannot typeset ${' '.join(latex.split())}$: {error}") from error
     pieces: list[Element] = []
     for part in row:
-        if is_relation := part.tag == "mo" and part.text in _RELATIONS:
-            part.set("form", "infix")
-        if not pieces or is_relation or pieces[-1][-1].get("width") in ("1em", "2em"):
+        if not pieces or _may_break(pieces[-1], part):
             pieces.append(Element("math", {"displaystyle": "true"} if is_displayed else {}))
         pieces[-1].append(part)
     return "<wbr>".join(tostring(piece, "unicode", method="html") for piece in pieces)
+
+
+def _may_break(before: Element, part: Element) -> bool:
+    """After a quad, and before any relation but the first."""
+    is_chained = part.text in _RELATIONS and any(one.text in _RELATIONS for one in before)
+    return is_chained or before[-1].get("width") in ("1em", "2em")
 
 
 def _convert(latex: str, is_displayed: bool) -> Element:
@@ -87,3 +91,7 @@ def _clean(element: Element) -> None:
     element.attrib = {key: value for key, value in element.items() if _ATTRIBUTES.fullmatch(key)}
     if element.tag == "mi" and text in _FUNCTIONS:
         element.set("class", "function")
+    elif element.tag == "mo" and text in _RELATIONS:
+        element.set("form", "infix")  # even where it begins a piece
+    elif element.tag == "mo" and text == "/":
+        element.attrib |= {"lspace": "0", "rspace": "0"}

@@ -50,7 +50,7 @@ def page(title: str, articles: Iterable[str]) -> bytes:
 
 
 def _article(heading: str, student: str, sections: Sequence[str]) -> str:
-    header = f"<header><h1>{heading}</h1><p><bdi>{escape(student)}</bdi></p></header>"
+    header = f"<header><div><h1>{heading}</h1><p><bdi>{escape(student)}</bdi></p></div></header>"
     return "\n".join(["<article>", header, *sections, "</article>"])
 
 
