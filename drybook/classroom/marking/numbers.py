@@ -46,14 +46,13 @@ class Term:
     unit: str
     as_thousands: float | None = None
     """The other reading of 1,200 or 1.200."""
-    mark: str = ""
 
 
 def read_terms(typed: str, *, is_step: bool = False) -> list[Term]:
     """One term, or several as in 1 h 30 min.
 
     >>> read_terms("D ≈ 1,2·10⁻⁹ m2/s")
-    [Term(number=1.2e-09, unit='m2/s', as_thousands=None, mark='')]
+    [Term(number=1.2e-09, unit='m2/s', as_thousands=None)]
     """
     if len(typed) > LONGEST:
         raise InputError("it is too long for a number and a unit")
@@ -103,7 +102,7 @@ def _read_term(text: str) -> Term:
     if not math.isfinite(number):
         raise InputError("the number is too large")
     if match[0] == digits and (either := re.fullmatch(r"[1-9]\d{0,2}([.,])\d{3}", digits)):
-        return Term(number, unit, sign * float(digits.replace(either[1], "")), either[1])
+        return Term(number, unit, sign * float(digits.replace(either[1], "")))
     return Term(number, unit)
 
 

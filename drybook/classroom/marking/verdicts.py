@@ -103,14 +103,13 @@ def _add_times(terms: Sequence[Term]) -> Term:
 
 
 def _check_thousands(term: Term, unit: str, key: Row) -> None:
-    """The sheets print decimal points, so a point that makes the answer right is one."""
+    """A mark that makes the answer right as a decimal mark is one: few students group digits."""
     if term.as_thousands is None:
         return
     readings = (term.number, term.as_thousands)
     small, large = (_is_right(convert(one, unit, key.unit), key) for one in readings)
-    if small != large and (large or term.mark == ","):
-        right = readings[large]
-        raise InputError(f"it may mean {readings[0]:g} or {readings[1]:g}, and {right:g} is right")
+    if large and not small:
+        raise InputError("it may mean {0:g} or {1:g}, and {1:g} is right".format(*readings))
 
 
 def _check_kelvins(number: float, unit: str, key: Row) -> None:
