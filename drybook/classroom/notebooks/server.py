@@ -12,6 +12,7 @@ from importlib.util import find_spec
 from pathlib import Path
 
 from drybook.errors import UserError
+from drybook.streams import tell
 
 REQUIREMENT = "jupyterlab>=4.4"
 # It then asks nothing of the network.
@@ -34,6 +35,9 @@ def serve(first: Path) -> None:
     """Open the notebook `first`, and return when the reader shuts JupyterLab down."""
     folder = first.parent.resolve()
     options = [f"--ServerApp.root_dir={folder}", f"--LabApp.default_url=/lab/tree/{first.name}"]
+    if os.name == "posix" and os.geteuid() == 0:  # as in a container, where there is no other user
+        tell("warning: you are root, and so is any code that a notebook runs")
+        options.append("--allow-root")
     # The command keeps its output for the end, but Ctrl+C asks a question.
     with tempfile.TemporaryDirectory(prefix="drybook-") as data, redirect_stdout(sys.stderr):
         _offer_kernel(Path(data))

@@ -208,7 +208,7 @@ def lab(folder, tmp_path):
     stray.mkdir(parents=True)
     (stray / "kernel.json").write_text('{"argv": ["false"], "display_name": "Another Python"}')
     settings = {
-        "ServerApp": {"ip": "127.0.0.1", "port": 0, "allow_root": True},  # as in a container
+        "ServerApp": {"ip": "127.0.0.1", "port": 0},
         "LabApp": {"open_browser": False, "expose_app_in_browser": True},
     }
     (tmp_path / "jupyter_config.json").write_text(json.dumps(settings))
