@@ -71,4 +71,6 @@ def _name(row: Record, path: Path) -> str:
     name = " ".join(_UNSEEN.sub(" ", row["student"]).split())
     if _SPREADSHEET_ERROR.fullmatch(name):
         raise InputError(f"{path}, row {row.number} has a formula with no value, and not a name")
-    return name
+    if "\ufffd" in name:
+        raise InputError(f"{path}, row {row.number} has an unreadable letter; save it as UTF-8")
+    return "" if name == "```" else name  # the end of a table that was pasted from Markdown

@@ -35,7 +35,8 @@ def about(problem: Problem) -> Iterator[None]:
 
 
 def paragraphs(text: str, typeset: Typesetter) -> str:
-    blocks, line = [], ""
+    blocks: list[str] = []
+    line = ""
     for k, part in enumerate(MATHS.split(text)):
         if k % 2 == 0:
             first, *others = re.split(r"\n\s*\n", _prose(part))

@@ -157,6 +157,8 @@ def test_a_file_of_someone_else_stops_everything(homework, name):
     ("names", "options", "message"),
     [
         ([""], [], "names no student"),
+        (["```"], [], "names no student"),
+        (["Zo\ufffd"], [], "row 2 has an unreadable letter"),
         (["#N/A"], [], "row 2 has a formula"),
         ("a", ["--seed", " "], "--seed TEXT"),
         ("a", ["--count", "0"], "1 or more"),
