@@ -80,6 +80,8 @@ class _PlainPrinter(StrPrinter):
         if isinstance(call, InverseLaplace):
             return f"L⁻¹[{self._print(call.args[0])}]"
         if getattr(call, "is_sequence", False):
+            if getattr(call.args[0], "name", "") == ROOT_INDEX + call.name:
+                return str(call.name)  # any root, as a reader's file writes it
             return f"{call.name}_{self.stringify(call.args, '')}"
         if getattr(call, "is_bare", False) and all(arg.is_Symbol for arg in call.args):
             return str(call.name)
