@@ -292,6 +292,12 @@ def test_the_hand_calculation_earns_the_mark(problem, variants, tables):
         assert low <= variant.answer <= high, given
 
 
+def test_the_warm_end_of_the_cut_bar_is_still_moist(variants):
+    for given, _ in variants("together", "together-cut-bar"):
+        warm, cold = dry(given.ww), dry(given.wc)
+        assert warm - (cold - warm) / 2 > 0.055, given
+
+
 def test_a_guess_or_a_slip_seldom_earns_it(problem, variants):
     drawn = [variant for _, variant in variants(problem.chapter, problem.name)]
     guess = median(one.answer for one in drawn)

@@ -305,6 +305,16 @@ def test_answer_is_physical_and_agrees_with_the_hand(name, variants, tables):
         assert abs(calculation(given, tables) - variant.answer) <= variant.tolerance, given
 
 
+def test_the_chapters_formula_for_the_length_also_gives_the_deepest_bed(variants):
+    """It has 1/(4√ξ) where the worked solution has 1/(4√η), and so is a quadratic in √ξ."""
+    arguments, steps = error_function_table()
+    for v, variant in variants("crossflow", "deepest-bed"):
+        argument = np.interp((v.target - v.t1) / (v.th1 - v.t1), steps[::-1], arguments[::-1])
+        rest = sqrt(v.L / v.Ty) - argument
+        depth = 100 * v.Tx * ((rest + sqrt(rest**2 - 1)) / 2) ** 2
+        assert abs(r3(depth) - variant.answer) <= variant.tolerance, v
+
+
 @pytest.mark.parametrize("name", BY_HAND)
 def test_neither_a_guess_nor_a_slip_passes(name, variants, bank):
     chapter = BY_HAND[name][0]
