@@ -78,7 +78,8 @@ def following(
             goals.append(_goal(name, relation, left, right, system, tolerance))
             doubts.append(partial(_doubts, gap, left - right, system, new, strangers, bool(along)))
         # With its constant zero, a formula would pass whatever else it held.
-        if _names_a_zero(relations) or not (system.vanished and sides.has(*system.vanished)):
+        vanished = (*system.vanished, *(system.hidden_zeros if spare or system.is_a_choice else ()))
+        if _names_a_zero(relations) or not (vanished and sides.has(*vanished)):
             signs = partial(_signed_values, sp.Tuple(statement, sources), translate, system)
             trials.append(Trial(system, goals, doubts, signs))
     return trials

@@ -75,6 +75,17 @@ class System:
         values = {one: self.rules(one) for one in self.rules.values if one.is_Symbol}
         return [replace(one, equation=substituted(one.equation, values)) for one in self.families]
 
+    @cached_property
+    def hidden_zeros(self) -> list[sp.Expr]:
+        """Parameters that one equation has given a value, and a later one has made zero."""
+        setting = self.rules.setting
+        return [
+            one
+            for one, value in self.rules.values.items()
+            if one.is_Symbol and one not in setting.constants and value != 0
+            if seems_zero(self.rules(one), self.roots, setting.notation.ranges)
+        ]
+
     def _with(self, waiting: list[Premise]) -> Iterator["System"]:
         if not waiting:
             yield self
@@ -197,7 +208,9 @@ class System:
         for symbol, value in self._values(gap, symbols):
             if any(slope(gap, symbol).has(one) for one in held):
                 continue
-            if value == 0 and symbol != gap and symbol not in rules.setting.constants:
+            # A factor of the whole is not meant to vanish, however well its zero is hidden.
+            may_vanish = symbol == gap or symbol in rules.setting.constants
+            if not may_vanish and seems_zero(value, self.roots, rules.setting.notation.ranges):
                 continue
             # What holds all along a coordinate holds for its slope too, as with a trial solution.
             running = in_order(value.free_symbols & coordinates(premise))

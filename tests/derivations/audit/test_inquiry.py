@@ -269,3 +269,38 @@ def test_an_approximation_inherits_a_slip_that_takes_it_through_zero(rate, verdi
         within = "1 %"
     """)
     assert verdicts(found) == {"2": "fault", "3": verdict}
+
+
+DRYER = """
+[symbols]
+G = [1, 10]
+W = [0.1, 1]
+Y = [0.01, 0.03]
+H = [-1, 1]
+q = [1, 2]
+L = [2, 3]
+c = [1, 2]
+t = [1, 2]
+
+[[equation]]
+label = "heat"
+formula = "G*H - W*c*t = 0"
+
+[[equation]]
+label = "air"
+formula = "H = Y*L - q"
+
+[[equation]]
+label = "1"
+formula = "q/2 = Y*(L - c*t)/2"
+
+[[equation]]
+label = "2"
+formula = "Y = q/(L + c*t)"
+from = ["1"]
+"""
+
+
+def test_an_uncited_premise_does_not_excuse_a_sign_by_making_its_term_zero():
+    """The premises leave c·t·(G·Y − W) = 0, which c = 0 would meet."""
+    assert verdicts(findings(DRYER)) == {"2": "fault"}
