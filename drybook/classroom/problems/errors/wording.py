@@ -33,6 +33,9 @@ def solution(sound: Derivation, lines: Lines, slip: Slip) -> str:
     if carriers:
         steps = f"step{'s' * (len(carriers) > 1)} {_join(carriers)}"
         paragraphs.append(f"The slip is carried into {steps}.")
+    for one in sound.equations.values():
+        if one.label not in lines and not lines.keys().isdisjoint(one.cites):
+            paragraphs.append(f"Step {one.label} is printed right, and does not carry the slip.")
     return "\n\n".join(paragraphs)
 
 
