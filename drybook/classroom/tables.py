@@ -22,6 +22,9 @@ from derivations.quantities.files import InputError, printable, read_bytes
 
 Lines = list[tuple[int, list[str]]]
 
+NO_VALUE = "#FORMULA"
+"""Stands for a formula that no spreadsheet has worked out."""
+
 _LARGEST, _HEAD = 20_000_000, 50
 _SEPARATORS = ("\t", ";", ",", "|")
 _FORMULA = re.compile(r"'*\s*[=+\-@]")
@@ -180,7 +183,7 @@ def _from_book(book: Book, needed: Sequence[str]) -> Table:
 
 
 def _from_grid(grid: Grid, needed: Sequence[str]) -> Table:
-    for place, error in (dict.fromkeys(grid.bare_formulas, "#FORMULA") | grid.errors).items():
+    for place, error in (dict.fromkeys(grid.bare_formulas, NO_VALUE) | grid.errors).items():
         grid.put(*place, error)
     lines = [
         (k + 1, [_show(cell, grid.suffixes.get((k, j), "")) for j, cell in enumerate(row)])

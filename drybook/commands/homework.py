@@ -1,9 +1,11 @@
 """`drybook homework`: a different sheet for each student, with the key and a Moodle bank."""
 
+import re
 import unicodedata
 from argparse import Namespace
 from collections.abc import Sequence
 from importlib.resources import files
+from pathlib import Path
 
 from derivations.quantities.files import printable
 from drybook.classroom.homework import folder
@@ -65,11 +67,17 @@ def _set_homework(arguments: Namespace, chapters: Sequence[str]) -> None:
     print(f"Homework for {len(students)} student{'s' * (len(students) > 1)} is in {arguments.out}")
     for number, line in enumerate(_lines(problems), 1):
         print(f"{number:3}  {line}")
+    answers, key = (_for_shell(arguments.out / name) for name in (folder.ANSWERS, folder.KEY))
     print(
         f"Hand out sheets/, or print {folder.ALL_SHEETS}. "
         f"Keep back solutions/, {folder.KEY} and {folder.MOODLE}.\n"
-        f"Fill in {folder.ANSWERS} there, then: drybook mark {folder.ANSWERS} --key {folder.KEY}"
+        f"Fill in {folder.ANSWERS} there, then: drybook mark {answers} --key {key}"
     )
+
+
+def _for_shell(path: Path) -> str:
+    """In double quotes, which Windows reads too."""
+    return printable(str(path) if re.fullmatch(r"[\w./\\:-]+", str(path)) else f'"{path}"')
 
 
 def _lines(problems: Sequence[Problem]) -> list[str]:

@@ -7,11 +7,19 @@ from drybook.classroom.key import read_key
 from drybook.classroom.marking import report
 from drybook.classroom.marking.entries import read_entries
 from drybook.classroom.marking.marks import mark_class
+from drybook.errors import UserError
 from drybook.outputs import check_outputs, write_all
 from drybook.streams import tell
 
+_WORKBOOKS = (".xlsx", ".xlsm", ".xls", ".ods")
+
 
 def run(arguments: Namespace) -> int:
+    if arguments.csv and arguments.csv.suffix.lower() in _WORKBOOKS:
+        raise UserError(
+            f"--csv writes text, which a spreadsheet would not open as {arguments.csv}; "
+            "end the name in .csv"
+        )
     for source in (arguments.answers, arguments.key):
         check_outputs([arguments.csv], source)
     key = read_key(arguments.key)

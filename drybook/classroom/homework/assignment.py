@@ -4,8 +4,9 @@ from collections.abc import Sequence
 
 from drybook.classroom import key
 from drybook.classroom.homework import folder, moodle, pages
+from drybook.classroom.homework.doubts import doubts_about
 from drybook.classroom.homework.roster import Student
-from drybook.classroom.problems.variant import Problem, Variant
+from drybook.classroom.problems.variant import Problem
 from drybook.classroom.tables import csv_text, escape
 from drybook.progress import with_progress
 
@@ -33,7 +34,7 @@ def homework_files(
     contents[folder.ALL_SHEETS] = pages.page("Homework", sheets)
     contents[folder.ANSWERS] = _answer_table(rows)
     contents[folder.KEY] = key.as_csv(rows)
-    return contents, [warning for one in categories for warning in _warnings(*one)]
+    return contents, [warning for one in categories for warning in doubts_about(*one)]
 
 
 def try_out(problem: Problem) -> list[str]:
@@ -41,7 +42,7 @@ def try_out(problem: Problem) -> list[str]:
     variants = moodle.distinct_variants(problem, "trial")
     pages.solutions("", [(problem, one) for one in variants])
     moodle.question_bank([(problem, variants)])
-    return _warnings(problem, variants)
+    return doubts_about(problem, variants)
 
 
 def _answer_table(rows: Sequence[key.Row]) -> bytes:
@@ -49,10 +50,3 @@ def _answer_table(rows: Sequence[key.Row]) -> bytes:
     text = csv_text([("student", "problem", "answer"), *lines])
     # Without a byte-order mark, Excel would garble other letters.
     return text.encode("utf-8" if text.isascii() else "utf-8-sig")
-
-
-def _warnings(problem: Problem, variants: Sequence[Variant]) -> list[str]:
-    if (count := len(variants)) >= moodle.VARIANTS:
-        return []
-    questions = f"{count} different questions" if count > 1 else "one question"
-    return [f"problem {problem.name} has only {questions}, so students will share their numbers"]

@@ -8,7 +8,7 @@ from pathlib import Path
 
 from derivations.quantities.files import InputError, printable
 from drybook.classroom.problems.variant import lot
-from drybook.classroom.tables import Record, open_table
+from drybook.classroom.tables import NoHeaderError, Record, open_table
 
 _UNSEEN = re.compile(r"[\x00-\x1f\x7f-\x9f\u200b\u2028-\u202e\u2066-\u2069\ufeff]")
 _SPREADSHEET_ERROR = re.compile(r"#(FORMULA|N/A|(REF|VALUE|DIV/0|NUM|NULL)!|NAME\?)")
@@ -36,7 +36,11 @@ class Student:
 
 def read_roster(path: Path) -> tuple[list[Student], list[str]]:
     """The students in their order, and the warnings."""
-    table = open_table(path, ("student",))
+    try:
+        table = open_table(path, ("student",))
+    except NoHeaderError as error:
+        advice = "put the whole names in one column, with the word student above them"
+        raise InputError(f"{error}; {advice}") from error
     if len(table.rows) > _MOST_STUDENTS:
         raise InputError(f"{path} has more than {_MOST_STUDENTS:,} rows; split the class")
     listed = {row.number: Student(_name(row, path)) for row in table.rows}

@@ -6,9 +6,8 @@ from contextlib import contextmanager
 from html import escape
 
 from derivations.quantities.files import InputError, printable
-from derivations.quantities.units import unit_label
 from drybook.classroom.homework.maths import as_mathml
-from drybook.classroom.problems.amounts import as_text
+from drybook.classroom.problems.amounts import as_text, printed_unit
 from drybook.classroom.problems.numerical import MATHS
 from drybook.classroom.problems.variant import Problem, Variant
 
@@ -62,7 +61,7 @@ def phrase(text: str, typeset: Typesetter) -> str:
 
 def what_is_wanted(variant: Variant) -> str:
     """The unit and the tolerance, in words that are the same for every student."""
-    label = unit_label(variant.unit)
+    label = printed_unit(variant.unit)
     unit = f"in {label}" if label else "as a plain number"
     if variant.share:
         return f"{unit}, to within {as_text(100 * variant.share, '%', 6)} of its value"

@@ -8,7 +8,7 @@ from derivations.measurements.remarks import first_few
 from derivations.quantities.files import nearest
 from drybook.classroom.key import Row
 from drybook.classroom.marking.entries import Entry
-from drybook.classroom.marking.names import Students, find_problem
+from drybook.classroom.marking.names import Students, find_problem, fold
 from drybook.classroom.marking.verdicts import BLANK, RIGHT, TO_CHECK, Verdict, judge
 
 
@@ -100,9 +100,11 @@ def _hold_blanks(marks: Marks, entries: Sequence[Entry], query: str) -> None:
 
 
 def _query_namesake(marks: Marks, own: dict[str, list[Entry]]) -> None:
-    """Ann Lee (2) may have signed as Ann Lee."""
-    name, _, count = marks.student.removesuffix(")").rpartition(" (")
-    entries = own.get(name) if count.isdecimal() else None
-    if entries:
-        where = _name_rows([entry.row for entry in entries])
-        marks.queries.append(f"{where}: marked for {name}, but may belong to this namesake")
+    """ANN LEE (2) may have signed as Ann Lee."""
+    stem, _, count = marks.student.removesuffix(")").rpartition(" (")
+    for name, entries in own.items():
+        if entries and count.isdecimal() and fold(name) == fold(stem):
+            where = _name_rows([entry.row for entry in entries])
+            query = f"{where}: marked for {name}, but may belong to this namesake"
+            marks.queries.append(query)
+            _hold_blanks(marks, entries, query)

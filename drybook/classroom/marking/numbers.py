@@ -7,6 +7,7 @@ from dataclasses import dataclass
 
 from derivations.measurements.cells import MONTHS
 from derivations.quantities.files import InputError
+from drybook.classroom.tables import NO_VALUE
 
 LONGEST = 200
 
@@ -17,9 +18,12 @@ _LEAD = re.compile(
     r"(?:[≈≃≅~]=?|about|approx(?:imately|\.)?|ca\.|около|близько)? ?",
     re.I,
 )
+_ROUGHLY = re.compile(r",? \(?(?:approx(?:imately|\.)?|roughly|rounded)\)?$", re.I)
 _STEP = re.compile(
     r"(?:(?:step|line|eq|equation|no|шаг|крок)\.? ?)?[#№]? ?\(?(\d{1,3})\)?"
-    r"(?:st|nd|rd|th|-?й)?(?: (?:step|line|шаг|крок))?",
+    r"(?:st|nd|rd|th|-?й)?(?: (?:step|line|шаг|крок))?"
+    # A reason may follow, unless it could name another step.
+    r"(?:(?: ?[:,;.(]| -| because) ?(?!.*\b(?:or|and|not|или|або)\b)[^\W\d][^\d?]*)?",
     re.I,
 )
 _POWER = r"10 ?(?:(?:\^|\*\*) ?[({]?(?P<power>[+-]? ?\d{1,3})[)}]?|(?<=10)(?P<bare>-\d{1,2}))"
@@ -56,13 +60,15 @@ def read_terms(typed: str, *, is_step: bool = False) -> list[Term]:
     """
     if len(typed) > LONGEST:
         raise InputError("it is too long for a number and a unit")
+    if typed == NO_VALUE:
+        raise InputError("it is a formula with no value; save the workbook again in a spreadsheet")
     text = _make_plain(typed)
     if _DATE.fullmatch(text):
         raise InputError("it is a date or a clock time; a spreadsheet may have made it of a number")
     if _SCALED_NAME.search(text):
         raise InputError("a unit or a factor may stand before the equals sign")
     lead = _LEAD.match(text)
-    text = text[lead.end() if lead else 0 :].removesuffix(".")
+    text = _ROUGHLY.sub("", text[lead.end() if lead else 0 :].removesuffix("."))
     if is_step and (step := _STEP.fullmatch(text)):
         return [Term(float(step[1]), "")]
     terms = [_read_term(text)]

@@ -62,4 +62,5 @@ def _factors(value: float, row: Row) -> Iterator[tuple[str, float]]:
     power = round(math.log10(abs(value)) - math.log10(abs(row.answer)))
     if 0 < abs(power) <= 20:
         size_word = "large" if power > 0 else "small"
-        yield f"a power of ten: {10 ** abs(power):g} times too {size_word}", 10.0**power
+        times = 10 ** abs(power) if abs(power) < 6 else f"10^{abs(power)}"
+        yield f"a power of ten: {times} times too {size_word}", 10.0**power

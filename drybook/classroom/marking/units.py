@@ -14,7 +14,7 @@ BASIS = re.compile(r"\b(?:[wd]\.? ?b\b\.?|(?:wet|dry)[ -]basis)", re.I)
 
 _SUBSTANCE = re.compile(
     r"(?:\b|_)(?:of )?(?:dry (?:air|solids?|matter)|water|vapou?r|air|solids?|h2o|rh|d\.?a|d\.s)"
-    r"\b\.?",
+    r"\b\.?|_(?:w|v|a|s|ds|dm|dry)\b|\bwt\.? ?(?=%)|(?<=%) ?(?:wt\b\.?|w/w|by (?:mass|weight))",
     re.I,
 )
 # No two of these differ only in case, as mPa and MPa do.
@@ -29,6 +29,7 @@ _SPELLINGS = {
     "K": "kelvin kelvins к",
     "%": "percent pct",
     "t": "tonnes",
+    "kg": "kgs kilo kilos",
 }
 _FALLBACKS = {name.lower(): name for name in _ANY_CASE.split()} | {
     word: name for name, words in _SPELLINGS.items() for word in words.split()

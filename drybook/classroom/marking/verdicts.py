@@ -60,12 +60,25 @@ def _judge_one(entry: Entry, key: Row) -> Verdict:
     if _is_right(value, key):
         remark = "the basis that it names was not checked" if BASIS.search(given) else None
         return Verdict(key, RIGHT, given, rows, value, remark=remark)
+    if _is_right_on_other_basis(value, given, key):
+        remark = "it is right on the basis that it names, if the other basis was asked for"
+        return Verdict(key, TO_CHECK, given, rows, value, remark=remark)
     return Verdict(key, WRONG, given, rows, value, name_slip(value, key))
 
 
 def _is_right(value: float, key: Row) -> bool:
     slack = _ROUNDING * max(abs(key.answer), key.tolerance)
     return abs(value - key.answer) <= key.tolerance + slack
+
+
+def _is_right_on_other_basis(value: float, given: str, key: Row) -> bool:
+    """20 % wb is 25 % db, but the key does not say which of them it holds."""
+    size, _, dimension = measure(key.unit)
+    if dimension != "1" or not (basis := BASIS.search(given)):
+        return False
+    moisture = value * size
+    whole = 1 - moisture if basis[0].lower().startswith("w") else 1 + moisture
+    return whole > 0 and _is_right(value / whole, key)
 
 
 def _read_value(entry: Entry, key: Row) -> float:

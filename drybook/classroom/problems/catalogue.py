@@ -23,6 +23,8 @@ def chapter_named(text: str) -> str:
     for name, number in CHAPTERS.items():
         if word == name or word.lstrip("0") == str(number):
             return name
+    if "," in word:
+        raise InputError(f"{text!r} is not one chapter; repeat --chapter for each")
     known = ", ".join(f"{number} {name}" for name, number in CHAPTERS.items())
     raise InputError(
         f"no chapter {text!r} has problems{nearest(word, CHAPTERS) or '.'} These have: {known}"

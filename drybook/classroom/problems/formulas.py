@@ -4,7 +4,8 @@ import ast
 import dataclasses
 import math
 import operator
-from collections.abc import Callable, Mapping
+import re
+from collections.abc import Callable, Iterable, Mapping
 from importlib import import_module
 from typing import Any
 
@@ -21,6 +22,7 @@ _OPERATORS: dict[type, Callable[..., Any]] = {
     ast.Lt: operator.lt, ast.LtE: operator.le, ast.Gt: operator.gt, ast.GtE: operator.ge,
 }  # fmt: skip
 _CONSTANTS = {"pi": math.pi, "oo": math.inf}
+_USUAL = {"ln": "log", "lg": "log10", "arctan": "atan", "e": "exp(x) for e^x", "π": "pi"}
 _MATHEMATICS = "sqrt exp log log10 sin cos tan atan sinh cosh tanh erf erfc"
 _FUNCTIONS: dict[str, Callable[..., Any]] = {
     **{name: getattr(math, name) for name in _MATHEMATICS.split()},
@@ -75,8 +77,22 @@ def read_formula(text: object, names: set[str]) -> Formula:
         tree = ast.parse(" ".join(text.split()).replace("^", "**"), mode="eval").body
         _check(tree, names | _CONSTANTS.keys())
     except (SyntaxError, RecursionError, MemoryError, UnicodeError):
-        raise InputError(f"{text!r} is no formula; a product needs its *") from None
+        raise InputError(f"{text!r} is no formula; {_advice(text)}") from None
     return Formula(text, tree)
+
+
+def _advice(text: str) -> str:
+    if text.count("(") != text.count(")"):
+        return "its brackets do not match"
+    if re.match(r"\s*\w+\s*=(?!=)", text):
+        return "write only what stands after the ="
+    if sign := re.search(r"[^\0-\x7f]", text):
+        return f"in place of {sign[0]}, use plain signs, as in pi * R^2"
+    return "a product needs its *"
+
+
+def _hint(name: str, known: Iterable[str]) -> str:
+    return f"; write {_USUAL[name]}" if name in _USUAL else nearest(name, known)
 
 
 def _check(node: ast.expr, names: set[str]) -> None:
@@ -86,7 +102,7 @@ def _check(node: ast.expr, names: set[str]) -> None:
             pass
         case ast.Name(id=name):
             if name not in names:
-                raise InputError(f"{name} is not defined before it is used{nearest(name, names)}")
+                raise InputError(f"{name} is not defined before it is used{_hint(name, names)}")
         case ast.UnaryOp(op, operand) if type(op) in _OPERATORS:
             parts = [operand]
         case ast.BinOp(left, op, right) if type(op) in _OPERATORS:
@@ -118,7 +134,7 @@ def _function(name: str) -> Callable[..., Any]:
         return lambda **changes: dataclasses.replace(module.worked_example(), **changes)
     if short not in module.__all__ or not callable(function := getattr(module, short)):
         known = [*module.__all__, *_FUNCTIONS]
-        raise InputError(f"{name} is no function of the book{nearest(short, known)}")
+        raise InputError(f"{name} is no function of the book{_hint(short, known)}")
     return function
 
 

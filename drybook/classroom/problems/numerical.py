@@ -58,12 +58,21 @@ class Numerical:
                     unmet = next((one for one in self.requirements if not one(values)), None)
                     if unmet is None:
                         return self._variant(given, values)
-                reason = f"{unmet.text} does not hold"
+                reason = f"{unmet.text} does not hold{self._in_si(unmet, values)}"
             except InputError as error:
                 raise InputError(f"problem {self.name}: {error}") from error
             except (ValueError, OutOfRange) as error:
                 reason = str(error)
         raise InputError(f"problem {self.name}: its ranges give no numbers that work: {reason}")
+
+    def _in_si(self, formula: Formula, values: Mapping[str, Any]) -> str:
+        """A limit is easily written in the unit of the sheet."""
+        for name in sorted(formula.names & values.keys()):
+            unit = (self.given.get(name) or self.steps[name]).unit
+            if unit.factor != 1 and isinstance(value := values[name], float):
+                shown = f"{unit.from_model(value):.4g} {unit.name}"
+                return f"; formulas work in SI, where {name} = {shown} is {value:.4g}"
+        return ""
 
     def _pick(self, name: str, seed: str, attempt: int) -> float | str:
         given = self.given[name]

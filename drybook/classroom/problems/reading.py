@@ -17,20 +17,37 @@ from drybook.classroom.problems.numerical import ANSWER, MATHS, PLACE, Given, Nu
 FORMAT = 1
 _MOST_VALUES = 10_000
 _NEEDED = ("name", "title", "question", "given", "answer", "solution")
+_DOUBLE_BRACKETS = "each problem begins with [[problem]], in double brackets"
+_USUAL_CAUSES = {
+    r"(?m)^\s*\[problem\]": _DOUBLE_BRACKETS,
+    r"\btolerance\s*=\s*[\d.]+\s*%": 'a tolerance in per cent needs quotes, like "2 %"',
+    r"\b(?:unit|formula)\s*=\s*[^\s\"']": 'a unit or a formula needs quotes, like "mm"',
+    r"\b(?:step|value|tolerance)\s*=\s*\d+,\d": "decimals take a point",
+}
 
 
 def read_problems(path: str | os.PathLike[str]) -> list[Numerical]:
     text = toml_text(path)
     with _about(str(path)):
-        tables = _table(parsed_toml(text, FORMAT), ["problem"], ["chapter"])
+        tables = _table(_parse(text), ["problem"], ["chapter"])
         if not (isinstance(tables["problem"], list) and tables["problem"]):
-            raise InputError("each problem begins with [[problem]], in double brackets")
+            raise InputError(_DOUBLE_BRACKETS)
         chapter = _text(tables.get("chapter", "own"))
         problems = [_problem(one, chapter, k) for k, one in enumerate(tables["problem"], 1)]
         names = [one.name for one in problems]
         for name in (one for one in names if names.count(one) > 1):
             raise InputError(f"two problems are named {name}")
         return problems
+
+
+def _parse(text: str) -> dict[str, Any]:
+    try:
+        return parsed_toml(text, FORMAT)
+    except InputError as error:
+        for pattern, advice in _USUAL_CAUSES.items():
+            if str(error).endswith(")") and re.search(pattern, text):  # the parser's own words
+                raise InputError(f"{error}; {advice}") from error
+        raise
 
 
 @contextmanager
@@ -72,6 +89,8 @@ def _problem(table: Any, chapter: str, number: int) -> Numerical:
 
 
 def _given(table: Any) -> Given:
+    if type(table) in (int, float):
+        raise InputError(f"a table is needed, like {{ value = {table} }}")
     table = _table(table, [], ["range", "step", "among", "value", "unit"])
     unit = unit_named(_text(table.get("unit", "")))
     match sorted(table.keys() - {"unit"}):
@@ -85,6 +104,8 @@ def _given(table: Any) -> Given:
             if step <= 0 or not 0 <= (high - low) / step < _MOST_VALUES:
                 raise InputError(f"its range must rise, by at most {_MOST_VALUES:,} steps")
             options = [float(low + k * step) for k in range(int((high - low) / step) + 1)]
+        case ["range", "step"] if len(table["range"]) > 2:
+            raise InputError("its range needs two numbers, [low, high]; decimals take a point")
         case _:
             raise InputError("it needs range = [low, high] and step, or among = [...], or value")
     return Given([_text(one) if isinstance(one, str) else _number(one) for one in options], unit)

@@ -2,6 +2,7 @@
 
 import csv
 import re
+import shlex
 import unicodedata
 from pathlib import Path
 
@@ -163,6 +164,7 @@ def test_a_file_of_someone_else_stops_everything(homework, name):
         ("a", ["--seed", " "], "--seed TEXT"),
         ("a", ["--count", "0"], "1 or more"),
         ("a", ["--chapter", "walnuts"], "did you mean walnut?"),
+        ("a", ["--chapter", "air,curve"], "repeat --chapter"),
         ("a", ["--chapter", "7"], "6 dryer, 8 balances"),
         ("a", ["--problem", "sample-heatr"], "did you mean sample-heater?"),
         ("a", ["--problems", "own.toml"], "already has a problem sample-heater"),
@@ -187,6 +189,63 @@ def test_a_problem_with_few_variants_is_warned_of(homework):
     text = re.sub(r"range = \[(\S+),.*?step = [\d.]+", r"value = \1", Path("own.toml").read_text())
     Path("own.toml").write_text(text)
     assert "has only 2 different questions" in homework("a")[1]
+
+
+@pytest.mark.parametrize(
+    ("old", "new", "status", "message"),
+    [
+        ('"2 %"', "0.002", 0, "allows ±0.002"),
+        ('"2 %"', "900", 0, "allows ±900"),
+        ("3600 * flow", "flow", 0, "gave no wrong answer"),
+        ("@flow of", "@flow kg/h of", 0, "shows a unit twice"),
+        ("to @t1?", "to @t1 °C?", 0, "shows a unit twice"),
+        ('"degC"', '"C"', 0, 'write "degC"'),
+        ('"2 %"', "2%", 2, "needs quotes"),
+        ('"kW"', "kW", 2, "needs quotes"),
+        ("step = 0.5", "step = 0,5", 2, "decimals take a point"),
+        ("[4, 7]", "[4,5, 7]", 2, "decimals take a point"),
+        ("rise >= 30", "flow > 900", 2, "formulas work in SI"),
+        ("t1 - t0", "rise = t1 - t0", 2, "after the ="),
+        ("t1 - t0", "(t1 - t0", 2, "brackets do not match"),
+        ("t1 - t0", "t1 − t0", 2, "in place of −"),
+        ("t1 - t0", "ln(t1)", 2, "write log"),
+    ],
+)
+def test_a_beginners_mistake_is_explained(homework, capsys, old, new, status, message):
+    main(["homework", "--template"])
+    Path("own.toml").write_text(capsys.readouterr().out.replace(old, new), "utf-8")
+    found, told = homework("a")
+    assert (found, message in told) == (status, True), told
+
+
+def test_reciprocal_and_micro_units_are_printed_as_in_a_book(homework):
+    Path("own.toml").write_text(
+        '[[problem]]\nname = "a"\ntitle = "A"\nquestion = "@d grows by @b."\n'
+        'solution = "$@answer$"\ngiven.d = { range = [1, 50], step = 1, unit = "um" }\n'
+        'given.b = { value = 2, unit = "1/K" }\n'
+        'answer = { formula = "d * b", unit = "um/K", tolerance = "1 %" }'
+    )
+    assert homework("a") == (0, "")
+    words = pages("out/sheets")["a"].section.text.split()
+    assert {"µm", "K⁻¹.", "µm/K,"} <= set(words)
+    assert table("out/key.csv")[0]["unit"] == "um/K"
+
+
+def test_the_marking_command_that_is_shown_runs_as_it_stands(homework, capsys):
+    homework("a")
+    options = ["--roster", "roster.csv", "--seed", SEED, "--problems", "own.toml"]
+    main(["homework", *options, "--out", "week 4"])
+    assert main(shlex.split(capsys.readouterr().out.split("then: drybook ")[1])) == 0
+
+
+def test_a_namesake_in_another_case_is_not_silently_scored_0(homework, capsys):
+    homework(["Ann Lee", "ANN LEE"])
+    Path("typed.csv").write_text("student,1\nAnn Lee,5\n")
+    main(["mark", "typed.csv", "--key", "out/key.csv", "--csv", "marks.csv"])
+    second = table("marks.csv")[1]
+    assert second["status"] == second["sample-heater"] == "to check"
+    assert main(["mark", "typed.csv", "--key", "out/key.csv", "--csv", "marks.xlsx"]) == 2
+    assert "end the name in .csv" in capsys.readouterr().err
 
 
 def test_the_template_is_a_problem_file(homework, capsys):

@@ -18,15 +18,17 @@ RIGHT = {
     "2 ч 30 мин|2,5 год|9000 с|2½ h|2 1/2 hrs|t = 150|t ≈ 150 MIN|~150|=150|about 150 min.|"
     "148.5|151.5|2.525 h|Answer: 150|150 (min)|+150|１５０",
     MASS: "1 200|1\u202f200,0|1'200|1,200.0|1.200,0|1.2 t|1,200,000 g|1200 Kg|1200 кг|1.2e3|"
-    "1200 kg of water|1.200 t|1,200 t",
+    "1200 kgs|1200 kg (approx.)|1200 kg of water|1.200 t|1,200 t",
     WARM: "60|60 °C|60°|60 C|60 ºC|60 °С|60 ℃|333.15 K|140 °F|140F|60 degrees Celsius|60 deg C|"
     "333.65 K|140.9 °F|333,15 К|60 oC",
     RISE: "5|5 K|5 °C|9 °F|5 degrees|5 k",
     SMALL: "1.2e-9|1,2E−09|1.2 × 10^-9|1,2·10⁻⁹|1.2x10^(-9) m2/s|1.2*10**-9|1,2х10-9 м²/с|"
     r"0.0012 mm²/s|$1.2\times10^{-9}$|1.2e-9 m^2 s^-1|1.2e-9 m2s-1|4.32e-6 m2/h",
-    STEP: "4|4.0|step 4|Step (4)|(4)|4)|#4|4th|шаг 4|eq. 4",
-    RATIO: "3/4|¾|.75|0,750|75 %|750 g/kg|750 г/кг|0.75 kg water/kg dry air|0.75 kg/kg (d.b.)",
-    SHARE: "25|25%|25 per cent|0.25 kg/kg|250 g/kg|25 % RH|25 wb",
+    STEP: "4|4.0|step 4|Step (4)|(4)|4)|#4|4th|шаг 4|eq. 4|step 4: wrong sign|"
+    "4 (a lost term)|Step 4, because the sign is lost.",
+    RATIO: "0.75 kg_w/kg_ds|"
+    "3/4|¾|.75|0,750|75 %|750 g/kg|750 г/кг|0.75 kg water/kg dry air|0.75 kg/kg (d.b.)",
+    SHARE: "25|25%|25 per cent|0.25 kg/kg|250 g/kg|25 % RH|25 wb|25 wt%|25 % by mass",
     (-4.5, "degC", 0.1): "−4,5|– 4.5 °C|268.65 K",
     (25, "W/(m^2*K)", 0.1): "25 W/m2K|25 W/m²·K|25 W/(m2 °C)|25 Вт/(м²·К)|0.025 kw/m^2/K",
     (0.5, "W/(m*K)", 0.01): "0.5 W/mK|0.5 W/m K",
@@ -53,18 +55,21 @@ WRONG = [
     (RISE, "278.15 K", "273 added to a difference"),
     (RISE, "41 °F", None),
     (RATIO, "75", "per cent for a fraction"),
+    (SHARE, "20 % db", None),
+    (SHARE, "100 % wb", None),
     (SHARE, "0.25", "a fraction for per cent"),
     (SMALL, "1.2e-6", "a power of ten: 1000 times too large"),
     (SMALL, "0", None),
     (STEP, "step 3", None),
-    ((5, "MPa", 0.1), "5 mPa", "a power of ten: 1e+09 times too small"),
+    ((5, "MPa", 0.1), "5 mPa", "a power of ten: 10^9 times too small"),
 ]
 TO_CHECK = {
     TIME: "150 kg|150 m|soon|100+50|=75*2|150 or 160|t = 1 or t = 150|140-160|<150|t <= 150|nan|"
     "inf|1e999|9**9**9|1/0|2:30|2026-05-02|02.May|2.5.2026|1,2,3|15 0|2 h 150 min|150 ± 2|"
     "150 min?|__import__('os')|#DIV/0!|150 min 1|2 h 30|t (h) = 2.5|t, h = 2.5",
     MASS: "1,200|1.200|1,200 kg",
-    STEP: "4 or 5|4 pi|steps 3, 4|4 h",
+    STEP: "4 or 5|4 pi|steps 3, 4|4 h|4, or five|4: from step 3|4, not sure",
+    SHARE: "20 % wb|33.3 % (dry basis)",
     (333.15, "K", 0.5): "60 °C",
     (25, "1/s", 0.1): "1500 rpm",
 }

@@ -108,7 +108,7 @@ def test_a_mistake_is_named(problem_with, changes, message):
         ("{ value = 1.234567891 }", "1.234567891", 2.469135782),
         ("{ value = 1234567891 }", "1.234567891 × 10⁹", 2469135782),
         ("{ value = 0.33333333333333 }", "0.3333333333", 0.6666666666),
-        ('{ value = 0, unit = "degF" }', "0 degF", -320 / 9),
+        ('{ value = 0, unit = "degF" }', "0 °F", -320 / 9),
     ],
 )
 def test_a_given_value_is_used_as_it_is_shown(problem_with, given, shown, twice):
