@@ -50,7 +50,7 @@ def unit_label(unit: str | None) -> str:
     """A unit as Pint reads it, in the form that is printed; nothing for a pure number."""
     if unit is None or unit == "1":
         return ""
-    label = re.sub(r"\^(-?\d+)", lambda match: superscript(match[1]), unit)
+    label = re.sub(r"\^(-?\d++)(?!\.\d)", lambda match: superscript(match[1]), unit)
     return label.replace("*", " ").replace("degC", "°C")
 
 
