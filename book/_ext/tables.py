@@ -54,7 +54,8 @@ def typeset_row(row: list[nodes.entry], style: str = "", *, tied: bool = False) 
     """A tied row stays on the page of the next."""
     line = inline()
     is_tall = any(r"\displaystyle" in entry.astext() for entry in row)
-    end = "\\\\" + ("*" if tied else "") + ("[1.2ex]\n" if is_tall else "\n")
+    # A starred line break would do, but a column of type X loses its star.
+    end = r"\\" + ("[1.2ex]" if is_tall else "") + (r"\noalign{\nobreak}" if tied else "") + "\n"
     for entry in row:
         contents = [node for paragraph in entry.children for node in paragraph.children]
         line += inline(rf"\relax{style} ", contents, end if entry is row[-1] else "&")

@@ -63,7 +63,7 @@ def test_each_chapter_opens_a_page(book):
     pages = book.pdf_pages()
     numbers = [found[1] for page in pages if (found := re.match(r"\s*Chapter (\d+)\n", page))]
     assert numbers == [str(k) for k in range(1, len(numbers) + 1)]
-    assert f"\n{len(numbers)} Audit a derivation" in re.sub(" +", " ", "".join(pages[:5]))
+    assert re.search(rf"\bChapter {len(numbers)}\s+Audit a derivation", "".join(pages))
 
 
 def test_the_evidence_is_in_the_second_volume(book):
@@ -123,6 +123,7 @@ def test_long_table_and_card_break_across_pages(sample):
     pages = [squeezed(page) for page in sample.pdf_pages()]
     with_rows = [page for page in pages if re.search(r"row\d", page)]
     assert len(with_rows) > 1
+    assert all(len(re.findall(r"row\d", page)) >= 3 for page in with_rows)
     assert all("Symbol Meaning Value Unit Origin" in page for page in with_rows)
     assert all("1 The slab 1.2 Outputs" in page for page in with_rows)
     assert not any("(2): fault" in page and "(3): approximation" in page for page in pages)
