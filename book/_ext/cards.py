@@ -5,6 +5,7 @@ from sphinx.application import Sphinx
 from sphinx.locale import admonitionlabels
 
 from .latex import raw, titled_box
+from .volumes import ERRATA
 
 VERDICTS = ("holds", "inherited", "fault", "approximation", "premise", "illegible")
 
@@ -38,4 +39,9 @@ def for_latex(doctree: nodes.document) -> None:
         title, *body = card.children
         if "verdict" in card and len(body) > 2:
             body.insert(1, raw(r"\par\nopagebreak"))  # a card opens with its first formula
-        card.parent.replace(card, titled_box(card.get("verdict", "neutral"), title.children, body))
+        framed: list[nodes.Node] = [
+            titled_box(card.get("verdict", "neutral"), title.children, body)
+        ]
+        if "verdict" in card and doctree["docname"] != ERRATA:  # both forms on one page
+            framed.insert(0, raw(r"\par\Needspace{17\baselineskip}"))
+        card.parent.replace(card, framed)
