@@ -1,6 +1,7 @@
 """The subject index: by section on the site, and by page in the PDF."""
 
 import re
+from collections.abc import Iterable
 
 from docutils import nodes
 from sphinx import addnodes
@@ -25,10 +26,10 @@ def for_html(app: Sphinx, doctree: nodes.document, docname: str) -> None:
         page += [nodes.rubric("", letter), listed]
 
 
-def entry(app: Sphinx, term: str, places: list[tuple[str, str]]) -> nodes.list_item:
+def entry(app: Sphinx, term: str, places: Iterable[tuple[object, object]]) -> nodes.list_item:
     links = []
     for _, address in places:
-        name, anchor = re.split(r"(?:\.html)?#", address)
+        name, anchor = re.split(r"(?:\.html)?#", str(address))
         number = app.env.toc_secnumbers.get(name, {}).get("") or ()
         words = ".".join(map(str, number)) or app.env.titles[name].astext()
         target = f"{app.builder.get_relative_uri(PAGE, name)}#{anchor}"
