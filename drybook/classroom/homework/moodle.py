@@ -7,7 +7,8 @@ from collections.abc import Iterable, Sequence
 from html import escape
 from xml.etree.ElementTree import Element, SubElement, indent, tostring
 
-from drybook.classroom.homework.wording import about, for_moodle, paragraphs, phrase, what_is_wanted
+from drybook.classroom.homework.wording import for_moodle, paragraphs, phrase, what_is_wanted
+from drybook.classroom.problems.reading import about
 from drybook.classroom.problems.variant import Problem, Variant
 
 VARIANTS = 20
@@ -30,7 +31,7 @@ def question_bank(categories: Iterable[tuple[Problem, Sequence[Variant]]]) -> by
     for problem, variants in categories:
         category = SubElement(quiz, "question", type="category")
         _add_text(category, "category", f"$course$/top/Drybook/{problem.name}")
-        with about(problem):
+        with about(f"problem {problem.name}"):
             quiz.extend([_question(problem, one, k) for k, one in enumerate(variants, 1)])
     indent(quiz)
     return f'<?xml version="1.0" encoding="UTF-8"?>\n{tostring(quiz, "unicode")}\n'.encode()

@@ -6,13 +6,13 @@ from html import escape
 from importlib.resources import files
 
 from drybook.classroom.homework.wording import (
-    about,
     for_browser,
     paragraphs,
     phrase,
     what_is_wanted,
 )
 from drybook.classroom.problems.amounts import as_text
+from drybook.classroom.problems.reading import about
 from drybook.classroom.problems.variant import Problem, Variant
 
 Task = tuple[Problem, Variant]
@@ -30,7 +30,7 @@ def sheet(student: str, tasks: Sequence[Task]) -> str:
 def solutions(student: str, tasks: Sequence[Task]) -> str:
     sections = []
     for number, (problem, variant) in enumerate(tasks, 1):
-        with about(problem):
+        with about(f"problem {problem.name}"):
             working = paragraphs(variant.solution, for_browser)
         answer = escape(as_text(variant.answer, variant.unit, 12))
         ending = f'<div class="working">\n{working}\n<p><b>Answer: {answer}</b></p>\n</div>'
@@ -55,7 +55,7 @@ def _article(heading: str, student: str, sections: Sequence[str]) -> str:
 
 
 def _section(number: int, problem: Problem, variant: Variant, ending: str) -> str:
-    with about(problem):
+    with about(f"problem {problem.name}"):
         title = phrase(problem.title, for_browser)
         question = paragraphs(variant.question, for_browser)
     heading = f"<h2><span>{number}. {title}</span> <small>{escape(problem.name)}</small></h2>"

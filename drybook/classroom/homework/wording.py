@@ -1,15 +1,14 @@
 """A problem's text as HTML: for a sheet, with MathML, and for Moodle, with LaTeX."""
 
 import re
-from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from collections.abc import Callable
 from html import escape
 
-from derivations.quantities.files import InputError, printable
+from derivations.quantities.files import InputError
 from drybook.classroom.homework.maths import as_mathml
 from drybook.classroom.problems.amounts import as_text, printed_unit
 from drybook.classroom.problems.numerical import MATHS
-from drybook.classroom.problems.variant import Problem, Variant
+from drybook.classroom.problems.variant import Variant
 
 Typesetter = Callable[[str, bool], str]
 """From LaTeX, and whether it has a line of its own, to HTML."""
@@ -23,14 +22,6 @@ def for_moodle(latex: str, is_displayed: bool) -> str:
     as_mathml(latex, is_displayed=is_displayed)  # what a sheet refuses, Moodle does not get
     style = r"\displaystyle " if is_displayed else ""
     return rf"\({style}{escape(' '.join(latex.split()), quote=False)}\)"
-
-
-@contextmanager
-def about(problem: Problem) -> Iterator[None]:
-    try:
-        yield
-    except InputError as error:
-        raise InputError(printable(f"problem {problem.name}: {error}")) from error
 
 
 def paragraphs(text: str, typeset: Typesetter) -> str:

@@ -28,7 +28,7 @@ _USUAL_CAUSES = {
 
 def read_problems(path: str | os.PathLike[str]) -> list[Numerical]:
     text = toml_text(path)
-    with _about(str(path)):
+    with about(str(path)):
         tables = _table(_parse(text), ["problem"], ["chapter"])
         if not (isinstance(tables["problem"], list) and tables["problem"]):
             raise InputError(_DOUBLE_BRACKETS)
@@ -51,7 +51,7 @@ def _parse(text: str) -> dict[str, Any]:
 
 
 @contextmanager
-def _about(place: str) -> Iterator[None]:
+def about(place: str) -> Iterator[None]:
     try:
         yield
     except InputError as error:
@@ -59,20 +59,20 @@ def _about(place: str) -> Iterator[None]:
 
 
 def _problem(table: Any, chapter: str, number: int) -> Numerical:
-    with _about(f"problem {number}"):
+    with about(f"problem {number}"):
         table = _table(table, _NEEDED, ["steps", "require", "slips"])
         if not re.fullmatch(r"[a-z][a-z0-9-]{0,39}", name := _text(table["name"])):
             raise InputError(
                 "its name is up to 40 small letters, digits and hyphens, like wet-bulb"
             )
-    with _about(f"problem {name}"):
+    with about(f"problem {name}"):
         given = {}
         for key, one in _table(table["given"]).items():
-            with _about(f"given.{key}"):
+            with about(f"given.{key}"):
                 given[_new_name(key, ())] = _given(one)
         steps = _steps(_table(table.get("steps", {})), table["answer"], given)
         names = {*given, *steps}
-        with _about("require"):
+        with about("require"):
             requirements = [_requirement(one, names) for one in _list(table.get("require", []))]
         slips = {
             _text(words): _slip(words, one, list(given), list(steps))
@@ -119,10 +119,10 @@ def _steps(tables: Mapping[str, Any], answer: Any, given: Collection[str]) -> di
         return Step(formula, unit_named(_text(table.get("unit", ""))))
 
     for key, one in tables.items():
-        with _about(f"steps.{key}"):
+        with about(f"steps.{key}"):
             table = _table({"formula": one} if isinstance(one, str) else one, ["formula"], ["unit"])
             steps[_new_name(key, given)] = step(table)
-    with _about(ANSWER):
+    with about(ANSWER):
         return steps | {ANSWER: step(_table(answer, ["formula", "tolerance"], ["unit"]))}
 
 
@@ -134,7 +134,7 @@ def _requirement(text: Any, names: set[str]) -> Formula:
 
 def _slip(words: str, table: Any, given: list[str], steps: list[str]) -> dict[str, Formula]:
     """A replacement may use the right value that it replaces, and whatever comes before."""
-    with _about(f"the slip {words!r}"):
+    with about(f"the slip {words!r}"):
         if not (words.strip() and table):
             raise InputError('it needs a name, and what it replaces, like { r = "d" }')
         return {
@@ -154,7 +154,7 @@ def _tolerance(value: Any) -> tuple[float, bool]:
 
 
 def _wording(key: str, value: Any, names: Collection[str]) -> str:
-    with _about(key):
+    with about(key):
         if not (text := _text(value).strip()):
             raise InputError("it is empty")
         for place in PLACE.finditer(text):
